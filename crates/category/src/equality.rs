@@ -1,0 +1,135 @@
+//! Equality of morphisms, and how sure a comparison is.
+
+use std::fmt::{self, Debug, Display};
+
+use crate::Category;
+
+/// A test for equality of morphisms.
+///
+/// It is apart from [`PartialEq`] because it may need the category's data, and may be unsure:
+/// functions are compared on sample points, and floats within a tolerance.
+///
+/// # Laws
+///
+/// ```text
+/// f = f
+/// f = g  ⇒  g = f
+/// ```
+pub trait MorphismEq: Category {
+    /// Compares two morphisms. [`Verdict::exact`] and [`Verdict::sampled`] cover most categories.
+    fn compare(&self, f: &Self::Morphism, g: &Self::Morphism) -> Verdict;
+
+    /// Whether `f` and `g` have the same ends, and the comparison [holds](Verdict::holds).
+    fn equal(&self, f: &Self::Morphism, g: &Self::Morphism) -> bool {
+        self.source(f) == self.source(g)
+            && self.target(f) == self.target(g)
+            && self.compare(f, g).holds()
+    }
+}
+
+/// Whether an equation holds, and on what evidence.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+#[non_exhaustive]
+pub enum Verdict {
+    /// It holds: the comparison was exact, or tried every input.
+    Proved,
+    /// It held on this many inputs, which proves nothing about the others.
+    Tested(usize),
+    /// It fails.
+    Refuted(Counterexample),
+}
+
+/// Where two morphisms differ, as text.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Counterexample {
+    input: Option<String>,
+    left: String,
+    right: String,
+}
+
+impl Verdict {
+    /// Proved if `left == right`, and refuted otherwise.
+    pub fn exact<T: PartialEq + Debug + ?Sized>(left: &T, right: &T) -> Self {
+        if left == right {
+            return Self::Proved;
+        }
+        let (left, right) = (format!("{left:?}"), format!("{right:?}"));
+        Self::Refuted(Counterexample { input: None, left, right })
+    }
+
+    /// Refuted at the first input where the two `sides` differ, and otherwise tested, never proved.
+    ///
+    /// ```
+    /// use category::Verdict;
+    ///
+    /// assert_eq!(Verdict::sampled(0..10, |x| (x + x, 2 * x)), Verdict::Tested(10));
+    /// let verdict = Verdict::sampled(0..10, |x| (x + x, x * x));
+    /// assert_eq!(verdict.to_string(), "refuted at 1: the left side is 2, the right side 1");
+    /// ```
+    pub fn sampled<I: Debug, T: PartialEq + Debug>(
+        inputs: impl IntoIterator<Item = I>,
+        mut sides: impl FnMut(&I) -> (T, T),
+    ) -> Self {
+        let mut count: usize = 0;
+        for input in inputs {
+            let (left, right) = sides(&input);
+            if left != right {
+                return Self::refuted_at(&input, &left, &right);
+            }
+            count += 1;
+        }
+        Self::Tested(count)
+    }
+
+    /// Refuted, since the two sides have these values at `input`.
+    pub fn refuted_at(input: &dyn Debug, left: &dyn Debug, right: &dyn Debug) -> Self {
+        let (left, right) = (format!("{left:?}"), format!("{right:?}"));
+        Self::Refuted(Counterexample { input: Some(format!("{input:?}")), left, right })
+    }
+
+    /// Whether it is proved, or tested on at least one input.
+    pub fn holds(&self) -> bool {
+        matches!(self, Self::Proved | Self::Tested(1..))
+    }
+
+    /// The verdict on two equations together: the weaker one.
+    pub fn and(self, other: Self) -> Self {
+        match (self, other) {
+            (refuted @ Self::Refuted(_), _) | (_, refuted @ Self::Refuted(_)) => refuted,
+            (Self::Tested(a), Self::Tested(b)) => Self::Tested(a.min(b)),
+            (Self::Proved, weaker) | (weaker, Self::Proved) => weaker,
+        }
+    }
+}
+
+impl Counterexample {
+    /// The input at which the sides differ, unless they were compared as wholes.
+    pub fn input(&self) -> Option<&str> {
+        self.input.as_deref()
+    }
+
+    /// The value of the left side.
+    pub fn left(&self) -> &str {
+        &self.left
+    }
+
+    /// The value of the right side.
+    pub fn right(&self) -> &str {
+        &self.right
+    }
+}
+
+impl Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Proved => write!(f, "proved"),
+            Self::Tested(1) => write!(f, "tested on 1 input"),
+            Self::Tested(count) => write!(f, "tested on {count} inputs"),
+            Self::Refuted(Counterexample { input, left, right }) => {
+                let place = input.as_ref().map(|input| format!(" at {input}")).unwrap_or_default();
+                write!(f, "refuted{place}: the left side is {left}, the right side {right}")
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! One `#[test]` for each law.
+
+/// Makes a module with one `#[test]` for each law of a category or functor.
+///
+/// `law_tests!(module: suite(value))` takes any function of [`laws`](crate::laws) but
+/// `naturality` as its suite. The value is an expression, which may use the names in scope. A
+/// [`Kit`](crate::kit::Kit) may follow, to change the settings.
+///
+/// ```
+/// use category::kit::Kit;
+/// use category::{FiniteSets, law_tests};
+///
+/// law_tests!(sets: category(FiniteSets));
+/// law_tests!(gluing: finite_colimits(FiniteSets), Kit::new().cases(500));
+/// ```
+#[macro_export]
+macro_rules! law_tests {
+    ($module:ident : $suite:ident ( $value:expr ) $(,)?) => {
+        $crate::law_tests!($module: $suite($value), $crate::kit::Kit::new());
+    };
+    ($module:ident : $suite:ident ( $value:expr ), $kit:expr $(,)?) => {
+        #[cfg(test)]
+        mod $module {
+            #[allow(unused_imports)]
+            use super::*;
+
+            // A module of their own keeps the tests' names from hiding the user's.
+            fn check_the_law(name: &str) {
+                let value = $value;
+                let laws = $crate::laws::$suite(&value).into_iter();
+                let report = $kit.check(laws.filter(|law| law.name() == name));
+                assert!(report.passed(), "\n{report}");
+            }
+
+            mod laws {
+                $crate::__law_names!($suite, [$crate::__law_test]);
+            }
+        }
+    };
+}
+
+/// Not public API: a part of [`law_tests!`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __law_test {
+    ($($name:ident)*) => {$(
+        #[test]
+        fn $name() {
+            super::check_the_law(stringify!($name));
+        }
+    )*};
+}
+
+/// Not public API: calls the macro `$then` with the names of a suite's laws.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __law_names {
+    (category, [$($then:tt)::+] $($more:ident)*) => {
+        $($then)::+! { left_identity right_identity associativity $($more)* }
+    };
+    (strict_monoidal, [$($then:tt)::+] $($more:ident)*) => {
+        $crate::__law_names! { category, [$($then)::+] tensor_left_unit tensor_right_unit
+            tensor_associativity tensor_identity interchange $($more)* }
+    };
+    (symmetric, [$($then:tt)::+] $($more:ident)*) => {
+        $crate::__law_names! { strict_monoidal, [$($then)::+] exchange_naturality exchange_involution
+            exchange_tensor exchange_unit $($more)* }
+    };
+    (gs_monoidal, [$($then:tt)::+]) => {
+        $crate::__law_names! { symmetric, [$($then)::+] duplicator_associativity duplicator_commutativity
+            duplicator_counit duplicator_tensor terminator_tensor terminator_unit duplicator_unit
+            run_agrees }
+    };
+    (functor, [$($then:tt)::+] $($more:ident)*) => {
+        $($then)::+! { keeps_ends keeps_identity keeps_composition $($more)* }
+    };
+    (gs_monoidal_functor, [$($then:tt)::+]) => {
+        $crate::__law_names! { functor, [$($then)::+] keeps_unit keeps_tensor keeps_exchange
+            keeps_duplicator keeps_terminator }
+    };
+    (initial_object, [$($then:tt)::+]) => { $($then)::+! { initial_universal } };
+    (coproducts, [$($then:tt)::+]) => { $($then)::+! { coproduct_universal } };
+    (coequalisers, [$($then:tt)::+]) => { $($then)::+! { coequaliser_commutes coequaliser_universal } };
+    (pushouts, [$($then:tt)::+]) => { $($then)::+! { pushout_commutes pushout_universal } };
+    (finite_colimits, [$($then:tt)::+]) => {
+        $($then)::+! { initial_universal coproduct_universal coequaliser_commutes
+            coequaliser_universal pushout_commutes pushout_universal colimit_commutes
+            colimit_universal }
+    };
+    (pushout_complements, [$($then:tt)::+]) => {
+        $($then)::+! { pushout_commutes pushout_universal complement_is_pushout }
+    };
+}

@@ -1,0 +1,172 @@
+//! What a test run found.
+
+use std::fmt::{self, Display};
+
+use super::Kit;
+use crate::laws::Violation;
+
+/// The findings on a list of laws. Printing it gives a line for each, and each failure in full.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Report {
+    pub(super) findings: Vec<Finding>,
+}
+
+impl Report {
+    /// Whether there is a law, and every law was reached and held.
+    pub fn passed(&self) -> bool {
+        !self.findings.is_empty() && self.findings.iter().all(Finding::passed)
+    }
+
+    /// One finding for each law, in order.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+}
+
+/// What the kit found out about one law.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Finding {
+    pub(super) name: &'static str,
+    pub(super) equation: &'static str,
+    pub(super) outcome: Outcome,
+}
+
+impl Finding {
+    /// The name of the law.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// How its cases went.
+    pub fn outcome(&self) -> &Outcome {
+        &self.outcome
+    }
+
+    /// Whether the law was reached and held.
+    pub fn passed(&self) -> bool {
+        matches!(self.outcome, Outcome::Passed(_))
+    }
+}
+
+/// How the cases of one law went.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// It held in this many cases.
+    Passed(usize),
+    /// No case put it to the test. This is not a pass.
+    Unreached,
+    /// It failed.
+    Failed(Failure),
+}
+
+/// A shrunk counterexample to a law.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Failure {
+    pub(super) given: Vec<(char, String)>,
+    pub(super) violation: Violation,
+    pub(super) kit: Kit,
+}
+
+impl Failure {
+    /// The objects and morphisms, each with its letter in the equation.
+    pub fn given(&self) -> impl Iterator<Item = (char, &str)> {
+        self.given.iter().map(|(letter, text)| (*letter, text.as_str()))
+    }
+
+    /// What went wrong with them.
+    pub fn violation(&self) -> &Violation {
+        &self.violation
+    }
+
+    /// The settings that repeat the failure.
+    pub fn kit(&self) -> Kit {
+        self.kit
+    }
+}
+
+/// Whether `∇` and `!` are natural, with a witness where one is not.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Naturality {
+    pub(super) duplicator: Finding,
+    pub(super) terminator: Finding,
+}
+
+/// What a gs-monoidal category looks like on the cases tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Resemblance {
+    /// `∇` and `!` both look natural.
+    Cartesian,
+    /// `!` looks natural, and `∇` is not.
+    Markov,
+    /// `!` is not natural.
+    Neither,
+    /// No case was reached, or a side could not be built.
+    Unknown,
+}
+
+impl Naturality {
+    /// The finding on `f ; ∇ = ∇ ; (f ⊗ f)`.
+    pub fn duplicator(&self) -> &Finding {
+        &self.duplicator
+    }
+
+    /// The finding on `f ; ! = !`.
+    pub fn terminator(&self) -> &Finding {
+        &self.terminator
+    }
+
+    /// What the two findings suggest.
+    pub fn resemblance(&self) -> Resemblance {
+        let natural = |finding: &Finding| match &finding.outcome {
+            Outcome::Passed(_) => Some(true),
+            Outcome::Failed(Failure { violation: Violation::Unequal { .. }, .. }) => Some(false),
+            _ => None,
+        };
+        match (natural(&self.duplicator), natural(&self.terminator)) {
+            (Some(true), Some(true)) => Resemblance::Cartesian,
+            (Some(false), Some(true)) => Resemblance::Markov,
+            (_, Some(false)) => Resemblance::Neither,
+            _ => Resemblance::Unknown,
+        }
+    }
+}
+
+impl Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.findings.iter().try_for_each(|finding| writeln!(f, "{finding}"))?;
+        let passed = self.findings.iter().filter(|finding| finding.passed()).count();
+        write!(f, "{passed} of {} laws hold", self.findings.len())
+    }
+}
+
+impl Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { name, equation, outcome } = self;
+        match outcome {
+            Outcome::Passed(cases) => write!(f, "ok        {name}: {equation} ({cases} cases)"),
+            Outcome::Unreached => write!(f, "UNREACHED {name}: {equation}"),
+            Outcome::Failed(Failure { given, violation, kit }) => {
+                writeln!(f, "FAILED    {name}: {equation}")?;
+                given.iter().try_for_each(|(letter, text)| writeln!(f, "  {letter} = {text}"))?;
+                violation.to_string().lines().try_for_each(|line| writeln!(f, "  {line}"))?;
+                write!(f, "  repeat with TGDPO_SEED={} TGDPO_CASES={}", kit.seed, kit.cases)
+            }
+        }
+    }
+}
+
+impl Display for Naturality {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let summary = match self.resemblance() {
+            Resemblance::Cartesian => "looks cartesian",
+            Resemblance::Markov => "looks Markov, and is not cartesian",
+            Resemblance::Neither => "is neither cartesian nor Markov",
+            Resemblance::Unknown => "could not be probed",
+        };
+        write!(f, "{}\n{}\nthe category {summary}", self.duplicator, self.terminator)
+    }
+}

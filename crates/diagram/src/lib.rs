@@ -1,0 +1,1 @@
+//! Diagrams over any category, their rigid homomorphisms, and the COLIMIT functor.

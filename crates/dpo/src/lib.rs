@@ -1,0 +1,1 @@
+//! Semantics-preserving double-pushout rewriting of term graphs.

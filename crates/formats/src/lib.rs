@@ -1,0 +1,1 @@
+//! Term graphs and rules in files: the .tg notation, AIGER and DOT.

@@ -1,0 +1,1 @@
+//! Ready-made gs-monoidal categories: functions, matrices and costs.
