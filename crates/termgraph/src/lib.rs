@@ -1,0 +1,55 @@
+//! Term graphs: terms with sharing and garbage, which form the free gs-monoidal category.
+//!
+//! This crate builds on the traits of [`category`], and the crate `dpo` rewrites its graphs.
+//!
+//! | to | use |
+//! | --- | --- |
+//! | name operations | your own [`Label`] type, or [`Symbol`] |
+//! | build a term graph | [`TermGraph::build`], [`Builder`], or `>>` for `;` and `*` for `⊗` |
+//! | compare two | `==`, or [`TermGraph::isomorphism`] for the witness |
+//! | give it a meaning | [`Interpretation`] |
+//! | glue graphs | [`Dhg`], [`Matching`] and the colimits of [`Matchings`] |
+//!
+//! ```
+//! use termgraph::{Symbol, TermGraph};
+//!
+//! let coin = TermGraph::generator(Symbol::new("flip", (0, 1)));
+//! let one_coin_twice = coin.clone() >> TermGraph::duplicator(1);
+//! let two_coins = coin.clone() * coin;
+//! assert_eq!(one_coin_twice.to_string(), "() { let n0 = flip(); (n0, n0) }");
+//! assert_ne!(one_coin_twice, two_coins);
+//! ```
+
+#[cfg(feature = "quickcheck")]
+mod arbitrary;
+mod builder;
+mod colimits;
+mod dhg;
+mod display;
+mod error;
+mod expression;
+mod free;
+mod id;
+mod incidence;
+mod interpretation;
+mod isomorphism;
+mod label;
+mod matching;
+mod schedule;
+mod symbol;
+mod term_graph;
+mod tidy;
+
+pub use builder::Builder;
+pub use colimits::Matchings;
+pub use dhg::{Dhg, Edge};
+pub use error::{GraphError, MatchingError};
+pub use expression::Expression;
+pub use free::TermGraphs;
+pub use id::{EdgeId, NodeId};
+pub use incidence::Incidence;
+pub use interpretation::{Interpretation, InterpretationError};
+pub use label::{Interface, Label, Signature};
+pub use matching::{Homomorphism, Matching};
+pub use symbol::{Sort, Symbol};
+pub use term_graph::TermGraph;
