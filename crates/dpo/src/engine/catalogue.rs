@@ -1,0 +1,196 @@
+//! Numbers for labels, and what the rules make of each.
+
+use rustc_hash::FxHashMap;
+use termgraph::Label;
+
+use super::pattern::{Anchorage, Pattern, Test};
+use super::store::{FREE, Kind, Store};
+
+/// A part of a rule that an edge can anchor.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Anchor {
+    pub(super) rule: u32,
+    pub(super) part: u32,
+    /// For a part that is a bare input, the result that it lands on.
+    pub(super) port: u32,
+}
+
+/// The sorts of a label's arguments and results.
+type Shape<L> = [Vec<<L as Label>::Sort>; 2];
+
+/// What the left sides do with the labels that pass one test.
+#[derive(Clone, Debug, Default)]
+struct Role {
+    roots: Vec<Anchor>,
+    depth: u32,
+    watch: u32,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Catalogue<L: Label> {
+    kinds: FxHashMap<L, u32>,
+    /// The label of each kind, if it has one.
+    labels: Vec<Option<L>>,
+    shapes: FxHashMap<Shape<L>, u32>,
+    roles: FxHashMap<Test, Role>,
+    /// The parts that are bare inputs, with their sorts.
+    wires: Vec<(Anchor, L::Sort)>,
+    /// The ranges that `Kind::anchors` refers to. Labels that no rule names share one by shape.
+    pub(super) anchors: Vec<Anchor>,
+    by_shape: FxHashMap<u32, (u32, u32)>,
+    /// The kinds below this are the rules' and the pseudo-edges'. Later ones are reclaimed.
+    permanent: usize,
+    free: Vec<u32>,
+}
+
+impl<L: Label> Catalogue<L> {
+    pub(super) fn new(store: &mut Store) -> Self {
+        let mut catalogue = Self {
+            kinds: FxHashMap::default(),
+            labels: Vec::new(),
+            shapes: FxHashMap::default(),
+            roles: FxHashMap::default(),
+            wires: Vec::new(),
+            anchors: Vec::new(),
+            by_shape: FxHashMap::default(),
+            permanent: 0,
+            free: Vec::new(),
+        };
+        let free = catalogue.add(store, None, Kind::default());
+        debug_assert_eq!(free, FREE);
+        catalogue
+    }
+
+    pub(super) fn label(&self, store: &Store, edge: u32) -> Option<&L> {
+        self.labels[store.edges[edge as usize].kind as usize].as_ref()
+    }
+
+    fn add(&mut self, store: &mut Store, label: Option<L>, kind: Kind) -> u32 {
+        let number = self.free.pop().unwrap_or_else(|| {
+            store.kinds.push(kind);
+            self.labels.push(None);
+            self.labels.len() as u32 - 1
+        });
+        (store.kinds[number as usize], self.labels[number as usize]) = (kind, label);
+        number
+    }
+
+    /// The number of `label`.
+    #[inline]
+    pub(super) fn kind(&mut self, store: &mut Store, label: &L) -> u32 {
+        match self.kinds.get(label) {
+            Some(&kind) => kind,
+            None => self.add_label(store, label),
+        }
+    }
+
+    #[cold]
+    fn add_label(&mut self, store: &mut Store, label: &L) -> u32 {
+        let signature = label.signature();
+        let (shape, fresh) = ([signature.arguments(), signature.results()], self.shapes.len() + 1);
+        let kind = Kind {
+            arity: shape[0].len() as u32,
+            results: shape[1].len() as u32,
+            shape: *self.shapes.entry(shape.map(<[_]>::to_vec)).or_insert(fresh as u32),
+            copyable: signature.is_copyable(),
+            discardable: signature.is_discardable(),
+            ..Kind::default()
+        };
+        let number = self.add(store, Some(label.clone()), kind);
+        self.kinds.insert(label.clone(), number);
+        self.assign_roles(store, number, signature.results());
+        number
+    }
+
+    fn assign_roles(&mut self, store: &mut Store, number: u32, results: &[L::Sort]) {
+        let kind = &mut store.kinds[number as usize];
+        let (own, shared) =
+            (self.roles.get(&Test::Kind(number)), self.roles.get(&Test::Shape(kind.shape)));
+        let roles = || own.into_iter().chain(shared);
+        kind.depth = roles().map(|role| role.depth).max().unwrap_or(0);
+        kind.watch = roles().map(|role| role.watch).max().unwrap_or(0);
+        let is_shared = own.is_none() && kind.shape != 0;
+        if let Some(&anchors) = self.by_shape.get(&kind.shape).filter(|_| is_shared) {
+            kind.anchors = anchors;
+            return;
+        }
+        let start = self.anchors.len();
+        self.anchors.extend(roles().flat_map(|role| &role.roots));
+        for (port, sort) in (0..).zip(results) {
+            let wires = self.wires.iter().filter(|(_, wanted)| wanted == sort);
+            self.anchors.extend(wires.map(|&(anchor, _)| Anchor { port, ..anchor }));
+        }
+        self.anchors[start..].sort_by_key(|anchor| anchor.rule);
+        kind.anchors = (start as u32, self.anchors.len() as u32);
+        if is_shared {
+            self.by_shape.insert(kind.shape, kind.anchors);
+        }
+    }
+
+    /// Learns the rules, whose labels it has numbered already. Gives the kind of the pseudo-edge of
+    /// each input, and last that of the outputs.
+    pub(super) fn learn(
+        &mut self,
+        store: &mut Store,
+        patterns: &[Pattern<L>],
+        inputs: &[L::Sort],
+        outputs: usize,
+    ) -> Vec<u32> {
+        let output = self.add(store, None, Kind { arity: outputs as u32, ..Kind::default() });
+        for (rule, pattern) in (0..).zip(patterns) {
+            for edge in &pattern.edges {
+                let role = self.roles.entry(edge.test).or_default();
+                (role.depth, role.watch) = (role.depth.max(edge.depth), role.watch.max(edge.watch));
+            }
+            for (part, anchorage) in (0..).zip(pattern.parts.iter().map(|part| part.anchorage)) {
+                let anchor = Anchor { rule, part, port: 0 };
+                let test = match anchorage {
+                    Anchorage::Root(edge) => pattern.edges[edge as usize].test,
+                    Anchorage::Nothing => Test::Kind(output),
+                    Anchorage::Wire(node) => {
+                        self.wires
+                            .push((anchor, pattern.rule.left().sorts()[node as usize].clone()));
+                        continue;
+                    }
+                };
+                self.roles.entry(test).or_default().roots.push(anchor);
+            }
+        }
+        self.by_shape.clear();
+        for number in 1..self.labels.len() {
+            let signature = self.labels[number].as_ref().map(L::signature);
+            self.assign_roles(
+                store,
+                number as u32,
+                signature.as_ref().map_or(&[], |s| s.results()),
+            );
+        }
+        let mut by_sort: FxHashMap<&L::Sort, u32> = FxHashMap::default();
+        let mut kinds: Vec<u32> = Vec::with_capacity(inputs.len() + 1);
+        for sort in inputs {
+            kinds.push(*by_sort.entry(sort).or_insert_with(|| {
+                let number = self.add(store, None, Kind { results: 1, ..Kind::default() });
+                self.assign_roles(store, number, std::slice::from_ref(sort));
+                number
+            }));
+        }
+        kinds.push(output);
+        self.permanent = self.labels.len();
+        kinds
+    }
+
+    /// Forgets the labels that computed rules made and no edge has any more, once they are many.
+    pub(super) fn tidy(&mut self, store: &Store) {
+        if self.kinds.len() < self.permanent + 2 * store.edges.len() + 64 {
+            return;
+        }
+        let mut is_used: Vec<bool> = vec![false; self.labels.len()];
+        store.edges.iter().for_each(|edge| is_used[edge.kind as usize] = true);
+        for number in (self.permanent..self.labels.len()).filter(|&number| !is_used[number]) {
+            if let Some(label) = self.labels[number].take() {
+                self.kinds.remove(&label);
+                self.free.push(number as u32);
+            }
+        }
+    }
+}

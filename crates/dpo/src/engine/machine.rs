@@ -1,0 +1,180 @@
+//! The graph with its bookkeeping, and the step that changes both in place.
+
+use termgraph::Label;
+
+use super::agenda::Agenda;
+use super::index::{Index, Search};
+use super::pattern::{Binding, Pattern};
+use super::ranks::Ranks;
+use super::store::{NONE, Store};
+use super::template::Template;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Machine {
+    pub(super) store: Store,
+    pub(super) agenda: Agenda,
+    /// Present if a rule can fail to be convex.
+    pub(super) ranks: Option<Ranks>,
+    pub(super) index: Index,
+    pub(super) search: Search,
+    pub(super) binding: Binding,
+    /// The edges that the last step added, in the order of the right side.
+    pub(super) added: Vec<u32>,
+    // Buffers, so that a step allocates nothing.
+    pub(super) scratch: Vec<u32>,
+    pub(super) is_first: Vec<bool>,
+    old_ranks: Vec<u32>,
+}
+
+impl Machine {
+    /// Replaces the match in the binding, at which the rule applies.
+    #[inline]
+    pub(super) fn rewrite<L: Label>(&mut self, pattern: &Pattern<L>, template: &Template) {
+        if let Some(ranks) = &self.ranks {
+            let outputs = pattern.outputs.iter().map(|&output| self.binding.nodes[output as usize]);
+            self.old_ranks.clear();
+            self.old_ranks.extend(outputs.map(|node| ranks.of(self.store.producer(node))));
+        }
+        self.agenda.paths_were_cut |= template.cuts_paths;
+        self.delete(pattern);
+        self.add(template);
+        for &(output, value) in &template.joins {
+            self.join(output, value);
+        }
+        if let Some(ranks) = &mut self.ranks {
+            for (&output, &least) in pattern.outputs.iter().zip(&self.old_ranks) {
+                let node = self.store.resolve(self.binding.nodes[output as usize]);
+                ranks.repair(&self.store, self.store.producer(node), least);
+            }
+        }
+        // Backwards, so that the stack yields an edge before those that read it.
+        for position in (0..self.added.len()).rev() {
+            let edge = self.added[position];
+            self.collect(edge);
+            self.agenda.push(&mut self.store, edge);
+        }
+        for &input in &pattern.inputs {
+            let node = self.store.resolve(self.binding.nodes[input as usize]);
+            if node != NONE {
+                self.notice_fewer_uses(node);
+                self.collect(self.store.producer(node));
+            }
+        }
+    }
+
+    /// Removes the roots, and then each matched edge that nothing needs. The outputs remain.
+    #[inline]
+    fn delete<L: Label>(&mut self, pattern: &Pattern<L>) {
+        let Self { store, binding: Binding { nodes, edges }, agenda, .. } = self;
+        let inputs = || pattern.inputs.iter().map(|&input| nodes[input as usize] as usize);
+        let pinned = pattern.inputs.len() as u32;
+        inputs().for_each(|node| store.nodes[node].uses += 1);
+        for (edge, &image) in pattern.edges.iter().zip(&edges[..pattern.edges.len()]).rev() {
+            let private = || edge.private.iter().map(|&node| nodes[node as usize]);
+            if !store.is_live(image) {
+                continue;
+            }
+            if edge.is_root || private().all(|node| store.uses(node) == 0) {
+                store.remove_edge(image);
+                private().for_each(|node| store.remove_node(node));
+            } else {
+                // Paths that entered the match through this edge end here now.
+                agenda.paths_were_cut = true;
+                // The inputs may all have landed here, and hold a use each for now.
+                let watch = store.kind(image).watch;
+                if watch > 0 && private().any(|node| store.uses(node) < watch + pinned) {
+                    agenda.wake(store, image);
+                }
+            }
+        }
+        inputs().for_each(|node| store.nodes[node].uses -= 1);
+    }
+
+    #[inline]
+    fn add(&mut self, template: &Template) {
+        let Self { store, binding: Binding { nodes: values, .. }, agenda, ranks, added, .. } = self;
+        if values.len() < template.values {
+            values.resize(template.values, NONE);
+        }
+        added.clear();
+        for new in &template.edges {
+            let edge =
+                store.add_edge(new.kind, new.arguments.iter().map(|&at| values[at as usize]));
+            let depth = store.kinds[new.kind as usize].depth;
+            for (port, result) in (0..).zip(&new.results) {
+                let node = &mut values[result.value as usize];
+                if !result.takes_over {
+                    *node = store.add_node();
+                }
+                store.set_result(edge, port, *node);
+                if result.takes_over && depth > 0 {
+                    agenda.wake_below(store, *node, depth);
+                }
+            }
+            if let Some(ranks) = ranks {
+                ranks.place(store, edge);
+            }
+            added.push(edge);
+        }
+    }
+
+    /// A new match across a join has an edge on each side of it, or the producer and an edge on the
+    /// orphan's side. Waking the smaller side finds the first kind.
+    #[inline]
+    fn join(&mut self, output: u32, value: u32) {
+        let Self { store, binding, agenda, scratch: moved, .. } = self;
+        let (orphan, node) = (binding.nodes[output as usize], binding.nodes[value as usize]);
+        moved.clear();
+        let joined = store.join(orphan, store.resolve(node), moved);
+        moved.drain(..).for_each(|edge| agenda.wake(store, edge));
+        let depth = store.kind(store.producer(joined)).depth;
+        if joined == orphan && depth > 0 {
+            agenda.wake_below(store, joined, depth);
+        }
+    }
+
+    /// A match that dangled at `node` may apply now.
+    #[inline]
+    fn notice_fewer_uses(&mut self, node: u32) {
+        let producer = self.store.producer(node);
+        if self.store.uses(node) < self.store.kind(producer).watch {
+            self.agenda.wake(&mut self.store, producer);
+        }
+    }
+
+    /// Removes `edge` if it is discardable and unused, and then what only it used.
+    #[inline]
+    pub(super) fn collect(&mut self, edge: u32) {
+        if self.is_garbage(edge) {
+            self.remove_garbage(edge);
+        }
+    }
+
+    #[inline]
+    fn is_garbage(&self, edge: u32) -> bool {
+        self.store.kind(edge).discardable && self.store.is_unused(edge)
+    }
+
+    fn remove_garbage(&mut self, edge: u32) {
+        let mut released = std::mem::take(&mut self.scratch);
+        released.clear();
+        self.remove_with_results(edge, &mut released);
+        while let Some(node) = released.pop() {
+            match self.store.producer(node) {
+                NONE => {}
+                producer if self.is_garbage(producer) => {
+                    self.remove_with_results(producer, &mut released)
+                }
+                _ => self.notice_fewer_uses(node),
+            }
+        }
+        self.scratch = released;
+    }
+
+    fn remove_with_results(&mut self, edge: u32, released: &mut Vec<u32>) {
+        let store = &mut self.store;
+        released.extend(store.arguments(edge));
+        (0..store.kind(edge).results).for_each(|port| store.remove_node(store.result(edge, port)));
+        store.remove_edge(edge);
+    }
+}

@@ -1,0 +1,93 @@
+//! Reading the engine's graph out, and recording its steps.
+
+use termgraph::{Builder, Label, NodeId, TermGraph};
+
+use super::Engine;
+use super::machine::Machine;
+use super::pattern::{Anchorage, Pattern};
+use crate::Derivation;
+use crate::derivation::Log;
+
+#[derive(Clone, Debug)]
+pub(super) struct Recorder<L: Label> {
+    start: TermGraph<L>,
+    /// The serial number of the edge in each slot.
+    serials: Vec<u64>,
+    next_serial: u64,
+    log: Log,
+}
+
+impl<L: Label> Recorder<L> {
+    /// Notes the step that the machine has just taken.
+    pub(super) fn note(&mut self, rule: usize, pattern: &Pattern<L>, machine: &Machine) {
+        self.log.begin_step(rule);
+        for (part, &(edge, port)) in pattern.parts.iter().zip(&machine.search.anchors) {
+            if !matches!(part.anchorage, Anchorage::Nothing) {
+                self.log.push_serial(self.serials[edge as usize]);
+            }
+            if matches!(part.anchorage, Anchorage::Wire(_)) {
+                self.log.push_number(port.into());
+            }
+        }
+        self.serials.resize(machine.store.edges.len(), 0);
+        self.number(machine.added.iter().copied());
+    }
+
+    fn number(&mut self, edges: impl Iterator<Item = u32>) {
+        for edge in edges {
+            self.serials[edge as usize] = self.next_serial;
+            self.next_serial += 1;
+        }
+    }
+}
+
+/// The graph, with the slot of each of its edges and the node in each slot.
+pub(super) struct Snapshot<L: Label> {
+    pub(super) graph: TermGraph<L>,
+    pub(super) edges: Vec<u32>,
+    pub(super) nodes: Vec<NodeId>,
+}
+
+impl<L: Label> Engine<L> {
+    /// A copy of the graph as it is now. It takes linear time.
+    pub fn graph(&self) -> TermGraph<L> {
+        self.snapshot().graph
+    }
+
+    /// Starts to record a [`Derivation`] from the graph as it is now, in place of any earlier one.
+    pub fn record(&mut self) {
+        let Snapshot { graph: start, edges, .. } = self.snapshot();
+        let serials: Vec<u64> = vec![0; self.machine.store.edges.len()];
+        let mut recorder = Recorder { start, serials, next_serial: 0, log: Log::default() };
+        recorder.number((0..self.input_sorts.len() as u32).chain(edges));
+        self.recorder = Some(recorder);
+    }
+
+    /// The steps since [`record`](Self::record), if that was called. It takes linear time.
+    pub fn derivation(&self) -> Option<Derivation<L>> {
+        let Recorder { start, log, .. } = self.recorder.as_ref()?;
+        Some(Derivation { start: start.clone(), log: log.clone(), end: self.graph() })
+    }
+
+    pub(super) fn snapshot(&self) -> Snapshot<L> {
+        const WELL_FORMED: &str = "steps keep the graph well sorted, and its size within bounds";
+        let (store, output) = (&self.machine.store, self.input_sorts.len() as u32);
+        let mut builder: Builder<L> = Builder::new();
+        let mut nodes: Vec<NodeId> = vec![NodeId::new(0); store.nodes.len()];
+        for (edge, sort) in (0..).zip(&self.input_sorts) {
+            nodes[store.result(edge, 0) as usize] = builder.input(sort.clone());
+        }
+        let mut edges = store.dependency_order();
+        edges.retain(|&edge| edge > output);
+        let mut arguments: Vec<NodeId> = Vec::new();
+        for &edge in &edges {
+            arguments.clear();
+            arguments.extend(store.arguments(edge).map(|node| nodes[node as usize]));
+            let label = self.catalogue.label(store, edge).expect(WELL_FORMED).clone();
+            let results = builder.add_edge(label, &arguments).expect(WELL_FORMED);
+            store.results(edge).zip(results).for_each(|(old, &new)| nodes[old as usize] = new);
+        }
+        let outputs = store.arguments(output).map(|node| nodes[node as usize]);
+        Snapshot { graph: builder.finish(outputs).expect(WELL_FORMED), edges, nodes }
+    }
+}
