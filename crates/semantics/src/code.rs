@@ -1,0 +1,149 @@
+//! A function as straight-line code: a term graph whose labels are closures. Nested closures would
+//! overflow the stack on a deep graph, both when they are called and when they are dropped.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
+use std::sync::Arc;
+
+use category::{Category, Program};
+use termgraph::{Builder, Label, NodeId, Signature, TermGraph};
+
+use crate::SemanticsError;
+
+/// Appends its results to the vector, or says that it is undefined.
+type Body<V> = dyn Fn(&[V], &mut Vec<V>) -> bool + Send + Sync;
+
+/// A closure, which is equal only to its own clones.
+pub(crate) struct Primitive<V>(Arc<Closure<V>>);
+
+struct Closure<V> {
+    inputs: usize,
+    outputs: usize,
+    body: Box<Body<V>>,
+}
+
+pub(crate) type Code<V> = TermGraph<Primitive<V>>;
+
+impl<V> Clone for Primitive<V> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<V> PartialEq for Primitive<V> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<V> Eq for Primitive<V> {}
+
+impl<V> Hash for Primitive<V> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        Arc::as_ptr(&self.0).hash(state);
+    }
+}
+
+impl<V> fmt::Debug for Primitive<V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("closure")
+    }
+}
+
+impl<V> Label for Primitive<V> {
+    type Sort = ();
+
+    fn signature(&self) -> Signature {
+        Signature::new(self.0.inputs, self.0.outputs)
+    }
+}
+
+pub(crate) fn primitive<V>(
+    inputs: usize,
+    outputs: usize,
+    body: impl Fn(&[V], &mut Vec<V>) -> bool + Send + Sync + 'static,
+) -> Code<V> {
+    TermGraph::generator(Primitive(Arc::new(Closure { inputs, outputs, body: Box::new(body) })))
+}
+
+/// The results, or `None` if any instruction is undefined, whether or not they depend on it.
+pub(crate) fn call<V: Clone>(
+    code: &Code<V>,
+    inputs: &[V],
+) -> Result<Option<Vec<V>>, SemanticsError> {
+    SemanticsError::check_length(code.inputs().len(), inputs.len())?;
+    let mut values: Vec<Option<V>> = vec![None; code.node_count()];
+    code.inputs()
+        .iter()
+        .zip(inputs)
+        .for_each(|(node, value)| values[node.index()] = Some(value.clone()));
+    let (mut arguments, mut results): (Vec<V>, Vec<V>) = (Vec::new(), Vec::new());
+    for edge in code.edges() {
+        arguments.clear();
+        arguments.extend(edge.arguments().iter().filter_map(|node| values[node.index()].clone()));
+        if !(edge.label().0.body)(&arguments, &mut results) {
+            return Ok(None);
+        }
+        SemanticsError::check_length(edge.results().len(), results.len())?;
+        edge.results()
+            .iter()
+            .zip(results.drain(..))
+            .for_each(|(node, value)| values[node.index()] = Some(value));
+    }
+    Ok(code.outputs().iter().map(|node| values[node.index()].clone()).collect())
+}
+
+/// Where the strands of each wire lie, when an object is a number of strands.
+pub(crate) struct Strands(Vec<u32>);
+
+impl Strands {
+    pub(crate) fn new<C: Category<Object = usize>>(
+        program: &Program<C>,
+    ) -> Result<Self, SemanticsError> {
+        let mut starts: Vec<u32> = Vec::with_capacity(program.wires().len() + 1);
+        let mut total: usize = 0;
+        starts.push(0);
+        for &width in program.wires() {
+            total = SemanticsError::check_width(total.saturating_add(width))?;
+            starts.push(total as u32);
+        }
+        Ok(Self(starts))
+    }
+
+    /// The strands of consecutive wires.
+    pub(crate) fn of(&self, wires: Range<usize>) -> Range<usize> {
+        self.0[wires.start] as usize..self.0[wires.end] as usize
+    }
+
+    pub(crate) fn of_each(&self, wires: &[usize]) -> impl Iterator<Item = usize> {
+        wires.iter().flat_map(|&wire| self.of(wire..wire + 1))
+    }
+}
+
+/// Inlines the code of each layer.
+pub(crate) fn link<V, C: Category<Object = usize>>(
+    program: &Program<C>,
+    code_of: impl Fn(&C::Morphism) -> &Code<V>,
+) -> Result<Code<V>, SemanticsError> {
+    let strands = Strands::new(program)?;
+    let mut builder: Builder<Primitive<V>> = Builder::new();
+    let mut nodes: Vec<NodeId> = strands.of(program.inputs()).map(|_| builder.input(())).collect();
+    let mut arguments: Vec<NodeId> = Vec::new();
+    for layer in program.layers() {
+        let code = code_of(layer.morphism());
+        arguments.clear();
+        strands.of_each(layer.arguments()).for_each(|strand| arguments.push(nodes[strand]));
+        // Nearly every layer is a bare closure, which needs no table of nodes.
+        let bare = code.edges().next().filter(|edge| {
+            code.edge_count() == 1
+                && edge.arguments().iter().eq(code.inputs())
+                && edge.results().iter().eq(code.outputs())
+        });
+        match bare {
+            Some(edge) => nodes.extend(builder.add_edge(edge.label().clone(), &arguments)?),
+            None => nodes.extend(builder.inline(code, &arguments)?),
+        }
+    }
+    Ok(builder.finish(strands.of_each(program.outputs()).map(|strand| nodes[strand]))?)
+}
