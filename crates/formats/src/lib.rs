@@ -1,1 +1,39 @@
-//! Term graphs and rules in files: the .tg notation, AIGER and DOT.
+//! Term graphs and rules in files: the `.tg` notation, AIGER circuits, and DOT pictures.
+//!
+//! It reads into the types of [`termgraph`] and [`dpo`], and the command `tgr` is a thin layer over
+//! it. Files are read with [`Symbol`](termgraph::Symbol) labels, which
+//! [`relabel`](termgraph::TermGraph::relabel) turns into your own; any labels can be written.
+//!
+//! | to | use |
+//! | --- | --- |
+//! | read `.tg` and AIGER | [`Theory::parse`], [`Theory::read`] |
+//! | write `.tg` | [`TgWriter`] |
+//! | write AIGER | [`write_aiger`] |
+//! | draw | [`Draw`] |
+//!
+//! ```
+//! use formats::{TgWriter, Theory};
+//!
+//! let theory = Theory::parse("op mul : 2 -> 1; graph square(x) { x * x }")?;
+//! let mut text = Vec::new();
+//! TgWriter::new(&mut text).graph(&theory.graphs()[0])?;
+//! assert_eq!(text, b"op mul : 2 -> 1;\n\ngraph square(x) {\n    let v1 = mul(x, x);\n    v1\n}\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod aiger;
+mod dot;
+mod error;
+mod limits;
+mod named;
+mod source;
+mod tg;
+mod theory;
+
+pub use aiger::{Aiger, write_aiger};
+pub use dot::Draw;
+pub use error::{ReadError, ReadErrorKind, WriteError};
+pub use named::NamedGraph;
+pub use source::Source;
+pub use tg::TgWriter;
+pub use theory::Theory;

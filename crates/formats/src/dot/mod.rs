@@ -1,0 +1,274 @@
+//! Pictures, in Graphviz's DOT language.
+
+mod panel;
+
+use diagram::Diagram;
+use dpo::{ImageContext, Reader, Reason, Rejection, Rule, TermGraphDpo};
+use termgraph::{Dhg, EdgeId, Label, Matching, Matchings, TermGraph};
+
+use crate::NamedGraph;
+use panel::{Marks, Panel, emit, escape};
+
+/// Something with a picture, drawn as in the paper.
+///
+/// Inputs are on top. Nodes are bullets, edges are boxes with numbered ports, and triangles mark
+/// the inputs and outputs. A match has heavy outlines and ringed nodes. What spoils a match is
+/// dashed, with square nodes. Any label stays text, and one over 200 characters is cut short.
+///
+/// ```
+/// use formats::Draw;
+/// use termgraph::{Symbol, TermGraph};
+///
+/// let dot = TermGraph::generator(Symbol::new("<b>", (2, 1))).to_dot();
+/// assert!(dot.starts_with("digraph") && dot.contains("&#60;b&#62;"));
+/// ```
+#[doc(alias("Graphviz", "DOT", "picture", "render"))]
+pub trait Draw {
+    /// The picture, for Graphviz's `dot`. It takes linear time, and needs no Graphviz itself.
+    fn to_dot(&self) -> String;
+}
+
+const BOTH: [bool; 2] = [true, true];
+
+fn digraph(body: impl FnOnce(&mut String)) -> String {
+    let mut out = String::from("digraph {\n");
+    emit!(out, "graph [fontname=Helvetica, fontsize=13, ranksep=0.17, nodesep=0.25, pad=0.1];");
+    emit!(out, "node [fontname=Helvetica, fontsize=12, width=0.08, height=0.08];");
+    emit!(out, "edge [fontname=Helvetica, fontsize=10, arrowhead=none];");
+    body(&mut out);
+    out + "}\n"
+}
+
+/// A cell of a grid.
+enum Cell<'a, L: Label> {
+    Graph(&'a str, Panel<'a, L>),
+    Text(&'a str),
+}
+
+/// Graphviz lays out each cell alone, and packs them in rows.
+fn grid<'a, L: Label + 'a>(
+    out: &mut String,
+    columns: usize,
+    cells: impl IntoIterator<Item = Cell<'a, L>>,
+) {
+    emit!(out, "pack=8; packmode=\"array_i{columns}\";");
+    for (number, cell) in cells.into_iter().enumerate() {
+        match cell {
+            Cell::Graph(title, panel) => panel.framed(out, title, BOTH),
+            Cell::Text(text) => {
+                let lines: Vec<String> = text.split('\n').map(escape).collect();
+                emit!(
+                    out,
+                    "text{number} [shape=plain, fontsize=16, label=<{}>];",
+                    lines.join("<br/>")
+                );
+            }
+        }
+    }
+}
+
+impl<L: Label> Draw for Dhg<L> {
+    fn to_dot(&self) -> String {
+        digraph(|out| Panel::new("g", self).draw(out, BOTH))
+    }
+}
+
+impl<L: Label> Draw for TermGraph<L> {
+    fn to_dot(&self) -> String {
+        Dhg::to_dot(self)
+    }
+}
+
+/// With the names of its inputs and outputs.
+impl<L: Label> Draw for NamedGraph<L> {
+    fn to_dot(&self) -> String {
+        let graph = self.graph();
+        let inputs = (0..graph.inputs().len()).map(|at| self.input_name(at).map(str::to_owned));
+        let outputs = (0..graph.outputs().len()).map(|at| self.output_name(at).map(str::to_owned));
+        let panel =
+            Panel { captions: [inputs.collect(), outputs.collect()], ..Panel::new("g", graph) };
+        digraph(|out| panel.draw(out, BOTH))
+    }
+}
+
+/// The source, and the target with the image marked.
+impl<L: Label> Draw for Matching<L> {
+    fn to_dot(&self) -> String {
+        let (source, target) = (Panel::new("s", self.source()), Panel::target("t", self));
+        digraph(|out| {
+            grid(
+                out,
+                3,
+                [Cell::Graph("source", source), Cell::Text("→"), Cell::Graph("target", target)],
+            )
+        })
+    }
+}
+
+/// The two sides.
+impl<L: Label> Draw for Rule<L> {
+    fn to_dot(&self) -> String {
+        let left = Cell::Graph("L", Panel::new("l", self.left()));
+        let right = self
+            .right()
+            .map_or(Cell::Text("computed"), |right| Cell::Graph("R", Panel::new("r", right)));
+        digraph(|out| grid(out, 3, [left, Cell::Text(&format!("{}\n⇒", self.name())), right]))
+    }
+}
+
+/// The matching, with its dangling node or the path that breaks convexity.
+impl<L: Label> Draw for Rejection<L> {
+    fn to_dot(&self) -> String {
+        let (mut faulty, graph) = (Marks::default(), self.matching().target());
+        let title = match self.reason() {
+            Reason::Dangling { node, reader, .. } => {
+                faulty.nodes.insert(*node);
+                faulty.edges.extend(if let Reader::Edge(edge) = reader {
+                    Some(*edge)
+                } else {
+                    None
+                });
+                "dangling"
+            }
+            Reason::NotConvex { path, input, .. } => {
+                let edges: Vec<_> =
+                    path.iter().filter_map(|&edge: &EdgeId| graph.edge(edge)).collect();
+                let links = edges.windows(2).flat_map(|pair| {
+                    pair[0].results().iter().find(|n| pair[1].arguments().contains(n))
+                });
+                faulty.nodes.extend(links.chain([input]));
+                faulty.edges.extend(path);
+                "not convex"
+            }
+            Reason::Identified(edge) => {
+                faulty.edges.insert(*edge);
+                "matched twice"
+            }
+            Reason::NotInjective(node) => {
+                faulty.nodes.insert(*node);
+                "not injective"
+            }
+            _ => "refused",
+        };
+        let left = Cell::Graph("L", Panel::new("l", self.matching().source()));
+        let target = Cell::Graph(title, Panel { faulty, ..Panel::target("a", self.matching()) });
+        digraph(|out| grid(out, 3, [left, Cell::Text("↛"), target]))
+    }
+}
+
+/// The top part, `L ⊗ id_k` and the bottom part, as three bands.
+impl<L: Label> Draw for ImageContext<L> {
+    fn to_dot(&self) -> String {
+        let left = self.redex().rule().left();
+        // A graph too large for this is far too large to draw.
+        let middle = left
+            .clone()
+            .tensor(TermGraph::identity(self.internal_interface()))
+            .unwrap_or_else(|_| left.clone());
+        let matched = Marks {
+            nodes: left.nodes().collect(),
+            edges: left.edges().map(|edge| edge.id()).collect(),
+        };
+        let bands = [
+            Panel::new("t", self.top()),
+            Panel { matched, ..Panel::new("m", &middle) },
+            Panel::new("b", self.bottom()),
+        ];
+        digraph(|out| {
+            bands[0].framed(out, "top part A1", [true, false]);
+            bands[1].framed(out, "L ⊗ id", [false, false]);
+            bands[2].framed(out, "bottom part A2", [false, true]);
+            for (number, pair) in bands.windows(2).enumerate() {
+                let (upper, lower) = (&pair[0], &pair[1]);
+                for (from, to) in upper.graph.outputs().iter().zip(lower.graph.inputs()) {
+                    emit!(out, "{}{from} -> {}{to} [style=dotted];", upper.id, lower.id);
+                }
+                // An unseen point lies below all of one band and above all of the next.
+                emit!(out, "gap{number} [shape=point, style=invis];");
+                upper
+                    .names()
+                    .for_each(|name| emit!(out, "{name} -> gap{number} [style=invis, weight=0];"));
+                lower
+                    .names()
+                    .for_each(|name| emit!(out, "gap{number} -> {name} [style=invis, weight=0];"));
+            }
+        })
+    }
+}
+
+/// Each object in a frame, and each matching as an arrow between frames.
+impl<L: Label> Draw for Diagram<Matchings<L>> {
+    fn to_dot(&self) -> String {
+        let ids: Vec<String> =
+            (0..self.objects().len()).map(|position| format!("d{position}_")).collect();
+        let panels: Vec<Panel<'_, L>> =
+            ids.iter().zip(self.objects()).map(|(id, graph)| Panel::new(id, graph)).collect();
+        digraph(|out| {
+            emit!(out, "compound=true;");
+            for (position, panel) in panels.iter().enumerate() {
+                let graph = panel.graph;
+                let is_identity = graph.edge_count() == 0
+                    && graph.inputs() == graph.outputs()
+                    && graph.inputs().len() == graph.node_count();
+                match is_identity {
+                    true => panel.framed(
+                        out,
+                        &format!("{position}: id {}", graph.node_count()),
+                        [false, false],
+                    ),
+                    false => panel.framed(out, &position.to_string(), BOTH),
+                }
+            }
+            for arrow in self.arrows() {
+                let (from, to) = (&panels[arrow.source()], &panels[arrow.target()]);
+                let frames = format!("ltail=cluster_{}, lhead=cluster_{}, ", from.id, to.id);
+                let frames = if arrow.source() == arrow.target() { "" } else { &frames };
+                let style =
+                    format!("{frames}color=\"#888888\", penwidth=1.5, minlen=4, arrowhead=vee");
+                // An arrow into the outputs of a graph comes from below it.
+                if to.graph.edge_count() > 0
+                    && arrow.morphism().nodes().eq(to.graph.outputs().iter().copied())
+                    && !to.graph.outputs().is_empty()
+                {
+                    let style = format!(
+                        "ltail=cluster_{}, lhead=cluster_{}, dir=back, arrowtail=vee, color=\"#888888\", penwidth=1.5, minlen=4",
+                        to.id, from.id
+                    );
+                    emit!(out, "{} -> {} [{style}];", to.triangle(1, 0), from.anchor());
+                } else {
+                    let head = if to.graph.edge_count() > 0 && !to.graph.inputs().is_empty() {
+                        to.triangle(0, 0)
+                    } else {
+                        to.anchor()
+                    };
+                    emit!(out, "{} -> {head} [{style}];", from.anchor());
+                }
+            }
+        })
+    }
+}
+
+/// The six graphs, as in the paper's Figure 1.
+impl<L: Label> Draw for TermGraphDpo<L> {
+    fn to_dot(&self) -> String {
+        use Cell::{Graph, Text};
+        let cells = [
+            [
+                Graph("L", Panel::new("l", self.left())),
+                Text("Φ\n←"),
+                Graph("G", Panel::new("g", self.gluing())),
+                Text("Ψ\n→"),
+                Graph("R", Panel::new("r", self.right())),
+            ],
+            [Text("↓ M1"), Text(""), Text("↓ Χ"), Text(""), Text("↓ M2")],
+            [
+                Graph("A", Panel::target("a", self.m1())),
+                Text("Ξ\n←"),
+                Graph("H", Panel::target("h", self.chi())),
+                Text("Ω\n→"),
+                Graph("B", Panel::target("b", self.m2())),
+            ],
+        ];
+        digraph(|out| grid(out, 5, cells.into_iter().flatten()))
+    }
+}

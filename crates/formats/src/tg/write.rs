@@ -1,0 +1,222 @@
+//! Printing graphs in the notation.
+
+use std::fmt;
+use std::io::{self, Write};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use termgraph::{Label, NodeId, Symbol, TermGraph};
+
+use super::lexer::spell;
+use super::vocabulary::{interface, laws};
+use crate::{NamedGraph, WriteError};
+
+/// Writes graphs as a `.tg` file that reads back as the same graphs, whatever their names.
+///
+/// Each graph has one `let` for each edge, in dependency order. The sorts and operations that it
+/// uses are declared before it. It writes in large pieces, so `out` needs no buffer.
+pub struct TgWriter<W: Write, L: Label = Symbol> {
+    out: W,
+    /// The spelling of each label and sort that has been declared.
+    labels: FxHashMap<L, String>,
+    sorts: FxHashMap<L::Sort, Option<String>>,
+    /// Each name that is taken, with the keyword of what it names.
+    taken: FxHashSet<(&'static str, Option<String>)>,
+    /// Whether a blank line is due before the next comment or graph.
+    needs_gap: bool,
+}
+
+impl<W: Write, L: Label> TgWriter<W, L> {
+    /// A writer that has declared nothing yet.
+    pub fn new(out: W) -> Self {
+        let (labels, sorts, taken) = Default::default();
+        Self { out, labels, sorts, taken, needs_gap: false }
+    }
+
+    /// Declares the sorts and operations of `graph` that are not declared yet. Call it for each
+    /// graph first, to have all declarations at the top of the file.
+    ///
+    /// # Errors
+    /// If the output fails, or two different labels or sorts have one name.
+    pub fn declare(&mut self, graph: &TermGraph<L>) -> Result<(), WriteError> {
+        // What is new is kept apart until all of it is known to be good.
+        let mut new: TgWriter<io::Sink, L> = TgWriter::new(io::sink());
+        let mut text = String::new();
+        for sort in graph.sorts() {
+            if !self.sorts.contains_key(sort) && !new.sorts.contains_key(sort) {
+                let name = L::sort_name(sort);
+                self.claim(&mut new.taken, "sort", name.clone())?;
+                // In an interface, a bare numeral is a number of wires.
+                let spelling =
+                    name.map(|name| match name.bytes().all(|byte| byte.is_ascii_digit()) {
+                        true => format!("\"{name}\""),
+                        false => spell(&name).into_owned(),
+                    });
+                text.extend(spelling.iter().map(|name| format!("sort {name};\n")));
+                new.sorts.insert(sort.clone(), spelling);
+            }
+        }
+        for label in graph.edges().map(|edge| edge.label()) {
+            if !self.labels.contains_key(label) && !new.labels.contains_key(label) {
+                let (name, signature) = (label.name(), label.signature());
+                self.claim(&mut new.taken, "op", Some(name.clone()))?;
+                let sort = |sort| self.sorts.get(sort).or(new.sorts.get(sort)).cloned().flatten();
+                let [from, to] = [signature.arguments(), signature.results()]
+                    .map(|all| interface(all.iter().map(sort)));
+                text += &format!("{}op {} : {from} -> {to};\n", laws(&signature), spell(&name));
+                new.labels.insert(label.clone(), spell(&name).into_owned());
+            }
+        }
+        self.out.write_all(text.as_bytes())?;
+        self.needs_gap |= !text.is_empty();
+        self.sorts.extend(new.sorts);
+        self.labels.extend(new.labels);
+        self.taken.extend(new.taken);
+        Ok(())
+    }
+
+    fn claim(
+        &self,
+        new: &mut FxHashSet<(&'static str, Option<String>)>,
+        keyword: &'static str,
+        name: Option<String>,
+    ) -> Result<(), WriteError> {
+        let claim = (keyword, name);
+        if self.taken.contains(&claim) || !new.insert(claim.clone()) {
+            return Err(WriteError::SameName(claim.1.unwrap_or_else(|| "_".to_owned())));
+        }
+        Ok(())
+    }
+
+    /// Writes `text` as a comment, above the next graph.
+    ///
+    /// # Errors
+    /// If the output fails.
+    pub fn comment(&mut self, text: &str) -> Result<(), WriteError> {
+        self.gap()?;
+        Ok(text.split(['\n', '\r']).try_for_each(|line| writeln!(self.out, "// {line}"))?)
+    }
+
+    fn gap(&mut self) -> io::Result<()> {
+        if std::mem::take(&mut self.needs_gap) { self.out.write_all(b"\n") } else { Ok(()) }
+    }
+
+    /// Writes a graph, after the declarations that it lacks. It takes linear time.
+    ///
+    /// Inputs keep their names; a name that is taken gets a `'` and a number. Other nodes are called `v0`, `v1`
+    /// and so on by their ids.
+    ///
+    /// # Errors
+    /// If the output fails, or two different labels, sorts or graphs have one name.
+    pub fn graph(&mut self, named: &NamedGraph<L>) -> Result<(), WriteError> {
+        let (graph, mut claimed) = (named.graph(), FxHashSet::default());
+        self.claim(&mut claimed, "graph", Some(named.name().to_owned()))?;
+        self.declare(graph)?;
+        self.taken.extend(claimed);
+        self.gap()?;
+        self.needs_gap = true;
+
+        let names = Variables::new(named);
+        let mut text: Vec<u8> = format!("graph {}(", spell(named.name())).into_bytes();
+        names.list(&mut text, graph.inputs(), |node| {
+            self.sorts[&graph.sorts()[node.index()]].as_deref()
+        });
+        text.extend_from_slice(b") {\n");
+        for edge in graph.edges() {
+            text.extend_from_slice(b"    ");
+            if !edge.results().is_empty() {
+                text.extend_from_slice(b"let ");
+                names.tuple(&mut text, edge.results());
+                text.extend_from_slice(b" = ");
+            }
+            text.extend_from_slice(self.labels[edge.label()].as_bytes());
+            text.push(b'(');
+            names.list(&mut text, edge.arguments(), |_| None);
+            text.extend_from_slice(b");\n");
+            if text.len() > 1 << 16 {
+                self.out.write_all(&text)?;
+                text.clear();
+            }
+        }
+        text.extend_from_slice(b"    ");
+        names.tuple(&mut text, graph.outputs());
+        text.extend_from_slice(b"\n}\n");
+        Ok(self.out.write_all(&text)?)
+    }
+}
+
+impl<W: Write, L: Label> fmt::Debug for TgWriter<W, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("TgWriter").finish_non_exhaustive()
+    }
+}
+
+/// The spelling of each node of one graph.
+struct Variables {
+    inputs: FxHashMap<NodeId, String>,
+    /// With the node's number, it spells each other node. No input starts like that.
+    prefix: String,
+}
+
+impl Variables {
+    fn new<L: Label>(named: &NamedGraph<L>) -> Self {
+        let given = || {
+            named
+                .graph()
+                .inputs()
+                .iter()
+                .enumerate()
+                .filter_map(|(at, &node)| Some((node, named.input_name(at)?)))
+        };
+        let mut taken: FxHashSet<String> = given().map(|(_, name)| name.to_owned()).collect();
+        let mut seen: FxHashSet<&str> = FxHashSet::default();
+        let mut inputs: FxHashMap<NodeId, String> = FxHashMap::default();
+        for (node, given) in given() {
+            let mut name = given.to_owned();
+            if !seen.insert(given) {
+                name = format!("{name}'{}", node.index());
+                while !taken.insert(name.clone()) {
+                    name.push('\'');
+                }
+            }
+            inputs.insert(node, spell(&name).into_owned());
+        }
+        let stems: FxHashSet<&str> = seen
+            .iter()
+            .filter_map(|name| {
+                Some(name.trim_end_matches(|c: char| c.is_ascii_digit()))
+                    .filter(|stem| stem.len() < name.len())
+            })
+            .collect();
+        let mut prefix = String::from("v");
+        while stems.contains(prefix.as_str()) {
+            prefix.push('_');
+        }
+        Self { inputs, prefix }
+    }
+
+    fn list<'s>(
+        &self,
+        text: &mut Vec<u8>,
+        nodes: &[NodeId],
+        sort: impl Fn(NodeId) -> Option<&'s str>,
+    ) {
+        for (position, &node) in nodes.iter().enumerate() {
+            text.extend_from_slice(if position == 0 { b"" } else { b", " });
+            match self.inputs.get(&node) {
+                Some(name) => text.extend_from_slice(name.as_bytes()),
+                // Writing to a vector cannot fail.
+                None => _ = write!(text, "{}{}", self.prefix, node.index()),
+            }
+            text.extend(
+                sort(node).into_iter().flat_map(|sort| b": ".iter().chain(sort.as_bytes())),
+            );
+        }
+    }
+
+    fn tuple(&self, text: &mut Vec<u8>, nodes: &[NodeId]) {
+        let is_bare = nodes.len() == 1;
+        text.extend((!is_bare).then_some(b'('));
+        self.list(text, nodes, |_| None);
+        text.extend((!is_bare).then_some(b')'));
+    }
+}
