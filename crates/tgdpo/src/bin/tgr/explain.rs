@@ -1,0 +1,101 @@
+//! Steps and rejected matchings, in words.
+
+use std::collections::HashMap;
+
+use tgdpo::dpo::{Rejection, Rule, Step};
+use tgdpo::formats::NamedGraph;
+use tgdpo::termgraph::{Dhg, EdgeId, Matching, NodeId};
+
+/// A graph whose inputs have the names that the file gave them.
+pub(crate) struct Shown<'a> {
+    graph: &'a Dhg,
+    inputs: HashMap<NodeId, &'a str>,
+    prefix: &'a str,
+}
+
+impl<'a> Shown<'a> {
+    pub(crate) fn new(graph: &'a Dhg, names: &'a NamedGraph) -> Self {
+        let inputs = graph.inputs().iter().enumerate();
+        let inputs =
+            inputs.filter_map(|(position, &node)| Some((node, names.input_name(position)?)));
+        Self { graph, inputs: inputs.collect(), prefix: "n" }
+    }
+
+    fn unnamed(graph: &'a Dhg, prefix: &'a str) -> Self {
+        Self { graph, inputs: HashMap::new(), prefix }
+    }
+
+    fn node(&self, node: NodeId) -> String {
+        self.inputs
+            .get(&node)
+            .map_or_else(|| format!("{}{}", self.prefix, node.index()), |name| (*name).to_owned())
+    }
+
+    fn list(&self, nodes: &[NodeId]) -> String {
+        nodes.iter().map(|&node| self.node(node)).collect::<Vec<String>>().join(", ")
+    }
+
+    fn tuple(&self, nodes: &[NodeId]) -> String {
+        if nodes.len() == 1 { self.list(nodes) } else { format!("({})", self.list(nodes)) }
+    }
+
+    fn edge(&self, edge: EdgeId) -> String {
+        let Some(edge) = self.graph.edge(edge) else { return edge.to_string() };
+        let call = format!("{}({})", edge.label(), self.list(edge.arguments()));
+        if edge.results().is_empty() {
+            call
+        } else {
+            format!("{} = {call}", self.tuple(edge.results()))
+        }
+    }
+
+    pub(crate) fn whole(&self) -> String {
+        let edges: String = self.graph.edges().map(|edge| self.edge(edge.id()) + "; ").collect();
+        format!(
+            "({}) {{ {edges}{} }}",
+            self.list(self.graph.inputs()),
+            self.tuple(self.graph.outputs())
+        )
+    }
+
+    /// Where the inputs and edges of a left side land in this graph.
+    fn matching(&self, matching: &Matching) -> String {
+        let left = Shown::unnamed(matching.source(), "x");
+        let inputs = left.graph.inputs().iter().zip(matching.inputs());
+        let inputs =
+            inputs.map(|(&ours, image)| format!("{} ↦ {}", left.node(ours), self.node(image)));
+        inputs
+            .chain(matching.edges().map(|edge| self.edge(edge)))
+            .collect::<Vec<String>>()
+            .join("; ")
+    }
+
+    pub(crate) fn rejection(&self, rule: &Rule, rejection: &Rejection) -> String {
+        let reason = rejection
+            .reason()
+            .describe(|node| self.node(node), |edge| format!("`{}`", self.edge(edge)));
+        format!(
+            "rule {} does not apply at {}\n  {reason}",
+            rule.name(),
+            self.matching(rejection.matching())
+        )
+    }
+}
+
+pub(crate) fn step(number: u64, step: &Step, names: &NamedGraph) -> String {
+    let (context, graph, successor) =
+        (step.context(), Shown::new(step.application(), names), step.successor());
+    let [left, right] = [step.left(), step.right()].map(|side| Shown::unnamed(side, "x").whole());
+    let beside = crate::output::count(context.internal_interface().len() as u64, "wire");
+    [
+        format!("step {number}"),
+        format!("  rule     {}: {left} => {right}", context.redex().rule().name()),
+        format!("  graph    {}", graph.whole()),
+        format!("  match    {}", graph.matching(step.m1())),
+        format!("  context  top ; (rule ⊗ id) ; bottom, with {beside} beside the rule"),
+        format!("    top    {}", Shown::new(context.top(), names).whole()),
+        format!("    bottom {}", Shown::unnamed(context.bottom(), "b").whole()),
+        format!("  result   {}\n", Shown::new(&successor, names).whole()),
+    ]
+    .join("\n")
+}

@@ -1,0 +1,70 @@
+//! Reading the files of a command, and choosing its graph.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use tgdpo::dpo::Rule;
+use tgdpo::formats::{NamedGraph, Source, Theory};
+
+use crate::failure::Failure;
+
+#[derive(clap::Args)]
+pub(crate) struct Input {
+    /// .tg and AIGER files, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The graph to work on [default: main, or the only one]
+    #[arg(long, value_name = "NAME")]
+    graph: Option<String>,
+}
+
+/// The input of a command that applies rules.
+#[derive(clap::Args)]
+pub(crate) struct Rewriting {
+    #[command(flatten)]
+    input: Input,
+    /// Apply rules at injective matchings only, as the paper does
+    #[arg(long)]
+    injective: bool,
+}
+
+pub(crate) fn read(files: &[PathBuf]) -> Result<Theory, Failure> {
+    let open = |path: &PathBuf| match path == Path::new("-") {
+        true => Source::from_reader("<stdin>", io::stdin().lock()),
+        false => Source::open(path),
+    };
+    Ok(Theory::read(files.iter().map(open).collect::<Result<Vec<Source>, _>>()?)?)
+}
+
+pub(crate) fn choose(theory: &Theory, name: Option<&str>) -> Result<NamedGraph, Failure> {
+    let only = theory.graphs().first().filter(|_| name.is_none() && theory.graphs().len() == 1);
+    theory.graph(name.unwrap_or("main")).or(only).cloned().ok_or_else(|| {
+        let names: Vec<String> =
+            theory.graphs().iter().take(20).map(|graph| format!("`{}`", graph.name())).collect();
+        Failure::Usage(match names.is_empty() {
+            true => "there is no graph; write one as `graph main(x) { … }`".to_owned(),
+            false => format!(
+                "there is no graph `{}`; choose one of {} with --graph",
+                name.unwrap_or("main"),
+                names.join(", ")
+            ),
+        })
+    })
+}
+
+impl Input {
+    pub(crate) fn load(&self) -> Result<(NamedGraph, Vec<Rule>), Failure> {
+        let theory = read(&self.files)?;
+        Ok((choose(&theory, self.graph.as_deref())?, theory.rules().to_vec()))
+    }
+}
+
+impl Rewriting {
+    pub(crate) fn load(&self) -> Result<(NamedGraph, Vec<Rule>), Failure> {
+        let (graph, rules) = self.input.load()?;
+        Ok((
+            graph,
+            if self.injective { rules.into_iter().map(Rule::injective).collect() } else { rules },
+        ))
+    }
+}

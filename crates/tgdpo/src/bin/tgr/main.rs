@@ -1,0 +1,67 @@
+//! `tgr`: rewrites, compares, evaluates and draws term graphs in files.
+
+mod check;
+mod draw;
+mod equal;
+mod eval;
+mod explain;
+mod failure;
+mod input;
+mod meanings;
+mod output;
+mod rewrite;
+mod steps;
+
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use failure::Failure;
+
+/// Rewrites term graphs by double pushouts.
+///
+/// A FILE is in the .tg notation or is an AIGER circuit, and `-` is standard input. Results go to
+/// standard output, and all else to standard error. The exit status is 0 for success, 1 for a
+/// negative answer or a limit reached, and 2 for bad input or usage.
+#[derive(Parser)]
+#[command(name = "tgr", version)]
+enum Command {
+    /// Prints a normal form, and how often each rule applied
+    Rewrite(rewrite::Arguments),
+    /// Prints the result of each possible step
+    Steps(steps::Arguments),
+    /// Says whether the graphs of two files are isomorphic
+    Equal(equal::Arguments),
+    /// Evaluates the graph on given values
+    Eval(eval::Arguments),
+    /// Says of each rule and declared law whether it holds in a semantics
+    Check(check::Arguments),
+    /// Draws the graph, or the double pushout of one step
+    Draw(draw::Arguments),
+}
+
+/// Whether the answer is positive.
+type Answer = Result<bool, Failure>;
+
+fn main() -> ExitCode {
+    let answer: Answer = match Command::parse() {
+        Command::Rewrite(arguments) => rewrite::run(&arguments),
+        Command::Steps(arguments) => steps::run(&arguments),
+        Command::Equal(arguments) => equal::run(&arguments),
+        Command::Eval(arguments) => eval::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Draw(arguments) => draw::run(&arguments),
+    };
+    match answer {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::from(1),
+        Err(failure) => {
+            let is_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+            let is_coloured = io::stderr().is_terminal() && !is_plain;
+            let label = if is_coloured { "\x1b[1;31merror\x1b[0m" } else { "error" };
+            output::note(format_args!("{label}: {failure}"));
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! `tgr rewrite`.
+
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use tgdpo::dpo::{Engine, Limits, Rule, Stop};
+use tgdpo::formats::{Aiger, NamedGraph, TgWriter, write_aiger};
+use tgdpo::termgraph::TermGraph;
+
+use crate::failure::Failure;
+use crate::input::Rewriting;
+use crate::output::{Output, count, note};
+use crate::{Answer, explain};
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    #[command(flatten)]
+    input: Rewriting,
+    #[command(flatten)]
+    output: Output,
+    /// Show each step, with its match and its context
+    #[arg(long)]
+    explain: bool,
+    /// Redo each step through the diagram-level pushout, which copies the graph each time
+    #[arg(long)]
+    verify: bool,
+    /// Stop after N steps [default: 100000000]
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+    /// Stop once the graph has more than N edges [default: 12000000]
+    #[arg(long, value_name = "N")]
+    max_edges: Option<usize>,
+    /// Stop after this much rewriting
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    max_seconds: Option<Duration>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or("expected a number of seconds, such as 2.5")
+}
+
+impl Arguments {
+    fn limits(&self) -> Limits {
+        let limits = self.max_steps.into_iter().fold(Limits::default(), Limits::steps);
+        let limits = self.max_edges.into_iter().fold(limits, Limits::edges);
+        self.max_seconds.into_iter().fold(limits, Limits::time)
+    }
+}
+
+/// A line on a terminal that says how far a long run has come.
+struct Progress {
+    line: ProgressBar,
+    due: Instant,
+}
+
+impl Progress {
+    fn new() -> Self {
+        let style = ProgressStyle::with_template("{elapsed} {wide_msg}");
+        let line = ProgressBar::new_spinner()
+            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
+        Self { line, due: Instant::now() + Duration::from_millis(500) }
+    }
+
+    fn show(&mut self, message: impl FnOnce() -> String) {
+        if Instant::now() >= self.due {
+            self.due = Instant::now() + Duration::from_millis(100);
+            self.line.set_message(message());
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.line.finish_and_clear();
+    }
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Answer {
+    let format = arguments.output.format(&["tg", "aig", "aag"])?;
+    let (loaded, rules) = arguments.input.load()?;
+    // Only the names are kept, so that the engine can free the graph.
+    let names: NamedGraph = loaded.with_graph(loaded.name(), TermGraph::identity(0));
+    let graph = loaded.graph().clone();
+    drop(loaded);
+
+    let edges = graph.edge_count();
+    let mut engine = Engine::new(graph, &rules)?;
+    if arguments.explain || arguments.verify {
+        engine.record();
+    }
+    let mut progress = Progress::new();
+    let stop = engine.run_with_progress(arguments.limits(), |engine| {
+        progress.show(|| format!("{} steps, {} edges", engine.steps(), engine.edge_count()));
+        ControlFlow::Continue(())
+    })?;
+    drop(progress);
+    replay(&engine, &rules, arguments.explain.then_some(&names))?;
+
+    let (summary, result) =
+        (summary(&engine, &rules, stop, edges), names.with_graph(names.name(), engine.graph()));
+    drop(engine);
+    arguments.output.write(|out| {
+        Ok(match format {
+            "aig" => write_aiger(out, &result, Aiger::Binary),
+            "aag" => write_aiger(out, &result, Aiger::Ascii),
+            _ => TgWriter::new(out).graph(&result),
+        }?)
+    })?;
+    note(summary);
+    if arguments.verify {
+        note("verified: each step was redone through the diagram-level pushout");
+    }
+    Ok(stop == Stop::NormalForm)
+}
+
+/// Redoes the recorded steps, if there is a record. With `names`, it explains each.
+fn replay(engine: &Engine, rules: &[Rule], names: Option<&NamedGraph>) -> Result<(), Failure> {
+    let Some(derivation) = engine.derivation() else { return Ok(()) };
+    let mut progress = Progress::new();
+    for (number, step) in (1..).zip(derivation.replay(rules)) {
+        let step = step?;
+        match names {
+            Some(names) => note(explain::step(number, &step, names)),
+            None => progress.show(|| format!("verified {number} of {} steps", derivation.steps())),
+        }
+    }
+    Ok(())
+}
+
+fn summary(engine: &Engine, rules: &[Rule], stop: Stop, edges_before: usize) -> String {
+    let flag = match stop {
+        Stop::StepLimit => " (--max-steps)",
+        Stop::EdgeLimit => " (--max-edges)",
+        Stop::TimeLimit => " (--max-seconds)",
+        _ => "",
+    };
+    let (steps, edges) = (count(engine.steps(), "step"), count(engine.edge_count() as u64, "edge"));
+    let width = engine.steps().to_string().len();
+    let by_rule = rules.iter().zip(engine.steps_by_rule()).filter(|(_, steps)| **steps > 0);
+    let lines: String =
+        by_rule.map(|(rule, steps)| format!("\n  {steps:>width$} {}", rule.name())).collect();
+    format!("{stop}{flag} after {steps}, from {edges_before} to {edges}{lines}")
+}
