@@ -74,7 +74,7 @@ impl<C: Category> Diagram<C> {
 
 impl<C: MorphismEq> Diagram<C> {
     /// Whether `image` is `arrow` with its ends moved by `objects`.
-    fn carries(
+    pub(crate) fn carries(
         &self,
         objects: impl Fn(usize) -> usize,
         arrow: &Arrow<C::Morphism>,

@@ -23,6 +23,8 @@
 mod colimit;
 mod diagram;
 mod diagrams;
+#[cfg(feature = "quickcheck")]
+mod generate;
 
 pub use colimit::Colimit;
 pub use diagram::{Diagram, DiagramError, RigidHomomorphism};

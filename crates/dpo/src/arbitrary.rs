@@ -4,6 +4,7 @@ use category::kit::{Arbitrary, Gen, Generate, below};
 use itertools::Itertools;
 use termgraph::{Builder, Label, NodeId, TermGraph, TermGraphs};
 
+use crate::image_context::paste;
 use crate::{Redex, Rule};
 
 /// `graph` with these outputs, but for those that a left side must not have.
@@ -19,7 +20,7 @@ impl<L: Label + Arbitrary> Arbitrary for Rule<L> {
     fn arbitrary(g: &mut Gen) -> Self {
         let mut small = Gen::from_size_and_seed(g.size().min(4), below(g, usize::MAX) as u64);
         // A left side without edges matches everywhere, so it should be rare.
-        let mut draws = (0..3).map(|_| TermGraph::<L>::arbitrary(&mut small));
+        let mut draws = (0..2).map(|_| TermGraph::<L>::arbitrary(&mut small));
         let graph = draws.find(|graph| graph.edge_count() > 0);
         let graph = graph.unwrap_or_else(|| TermGraph::arbitrary(&mut small));
         let read: Vec<&NodeId> = graph.edges().flat_map(|edge| edge.arguments()).collect();
@@ -33,7 +34,7 @@ impl<L: Label + Arbitrary> Arbitrary for Rule<L> {
 
     fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
         let (c, left) = (TermGraphs::new(), self.left());
-        let Some(right) = self.right() else { return quickcheck::empty_shrinker() };
+        let Some(right) = self.right() else { return Box::new(std::iter::empty()) };
         let lefts = c.shrink(left).into_iter().map(|left| (left, right.clone()));
         let rights = c.shrink(right).into_iter().map(|right| (left.clone(), right));
         let rules = rights.chain(lefts).filter_map(|(l, r)| Self::new(self.name(), l, r).ok());
@@ -65,7 +66,13 @@ impl<L: Label + Arbitrary> Rule<L> {
                 let chosen = chosen.filter(|_| below(g, 4) > 0);
                 arguments.push(chosen.unwrap_or_else(|| builder.input(sort)));
             }
-            pool.extend(builder.inline(&part, &arguments).ok()?);
+            // The inner results of copyable edges may be read too, which makes those edges stay.
+            let nodes = paste(&mut builder, &part, &arguments).ok()?;
+            let inner = part
+                .edges()
+                .filter(|edge| edge.label().is_copyable())
+                .flat_map(|edge| edge.results());
+            pool.extend(inner.chain(part.outputs()).map(|node| nodes[node.index()]));
             pool.extend(arguments);
         }
         builder.finish(pool.into_iter().filter(|_| below(g, 3) == 0)).ok()

@@ -22,6 +22,8 @@
 
 #[cfg(feature = "quickcheck")]
 mod arbitrary;
+#[cfg(feature = "quickcheck")]
+mod arbitrary_matchings;
 mod builder;
 mod colimits;
 mod dhg;

@@ -3,3 +3,4 @@
 #[cfg(feature = "quickcheck")]
 pub use quickcheck;
 pub use {category, diagram, dpo, formats, semantics, termgraph};
+pub mod prelude;

@@ -1,0 +1,122 @@
+//! Where in-place engines go wrong.
+//!
+//! Each trap runs small, against the factored step. Those about cost also run at a size at which
+//! quadratic work would not end.
+
+use tgdpo::prelude::*;
+
+use crate::support::{graph, theory};
+
+/// Runs to a normal form, and gives the steps by rule.
+fn run(text: &str) -> Vec<u64> {
+    let theory = theory(text);
+    let (rules, main) = (theory.rules(), graph(&theory, "main"));
+    let mut engine = Engine::new(main.clone(), rules).unwrap();
+    engine.record();
+    assert_eq!(engine.run(Limits::default()), Ok(Stop::NormalForm));
+    if main.edge_count() < 1000 {
+        assert_eq!(engine.derivation().unwrap().verify(rules), Ok(()));
+        assert!(rules.iter().all(|rule| rule.redexes(&engine.graph()).next().is_none()));
+    }
+    engine.steps_by_rule().to_vec()
+}
+
+/// Small enough to verify, and large enough to count as a crowd; and then large.
+const SIZES: [usize; 2] = [40, 150_000];
+
+#[test]
+fn removing_a_far_user_unblocks_a_match() {
+    // The match is examined first, and its blocker is removed directly, or as garbage.
+    let rules = "op neg, far : 1 -> 1; discardable op probe : 1 -> 1; rule twice(a) { -(-a) } => { a } rule drop(a) { far(a); } => { }";
+    assert_eq!(
+        run(&format!("{rules} graph main(x) {{ let n = -x; let y = -n; far(n); y }}")),
+        [1, 1]
+    );
+    assert_eq!(
+        run(&format!(
+            "{rules} graph main(x) {{ let n = -x; let y = -n; far(probe(probe(n))); y }}"
+        )),
+        [1, 1]
+    );
+}
+
+#[test]
+fn cutting_a_far_path_makes_a_match_convex() {
+    // The path is cut after the match is found blocked: by a step below both of its edges.
+    let below = "op f, g, h : 1 -> 1; op fg : 2 -> 2; op end, slow : 1 -> 1; op k : 0 -> 1;
+        rule pack(a, b) { (f(a), g(b)) } => { fg(a, b) }
+        rule cut(a, b) { (h(a), end(b)) } => { (k, b) }
+        graph main(x) { (g(h(f(x))), end(slow(slow(slow(slow(x)))))) }";
+    assert_eq!(run(below), [1, 1]);
+}
+
+#[test]
+fn a_join_creates_matches_across_it() {
+    let rules = "op id, f, g, h : 1 -> 1; op same : 2 -> 1; op stop : 1 -> 1;
+        rule late(a, b) { (id(a), stop(b)) } => { (a, b) }
+        rule above(a) { g(f(a)) } => { a }
+        rule equal(a) { same(a, a) } => { a }
+        rule beside(a) { (h(a), h(a)) } => { (a, a) }";
+    let wait = "stop(same(same(same(y, z), z), z))";
+    for (body, rule) in [("g(id(f(x)))", 1), ("same(id(x), x)", 2), ("h(x), h(id(x))", 3)] {
+        let steps = run(&format!("{rules} graph main(x, y, z) {{ ({body}, {wait}) }}"));
+        assert_eq!((steps[0], steps[rule]), (1, 1), "{body}");
+    }
+}
+
+#[test]
+fn a_crowded_node_is_not_walked() {
+    for n in SIZES {
+        let steps = n as u64;
+        let merge = "op f : 1 -> 1; op add : 2 -> 1; rule merge(x) { (f(x), f(x)) } => { let y = f(x); (y, y) }";
+        assert_eq!(
+            run(&format!("{merge} graph main(x, t) {{ {} t }}", "let t = t + f(x);".repeat(n))),
+            [steps - 1]
+        );
+        // No partner among the many users.
+        let lonely = "op f, g, h : 1 -> 1; rule pair(x) { f(x); g(h(x)); } => { }";
+        assert_eq!(run(&format!("{lonely} graph main(x) {{ {} }}", "f(x); h(x);".repeat(n))), [0]);
+        // Many partners, each of which dangles.
+        let dangling = "g(y); f(y); f(x); let y = h(x);".repeat(n);
+        assert_eq!(run(&format!("{lonely} graph main(x, y) {{ {dangling} }}")), [0]);
+        // The producer of a crowded node changes again and again, and at last its users all match.
+        let countdown = "op s, use, start : 1 -> 1; pure op count : 1 -> 1; pure op z : 0 -> 1;
+            rule down(x) { count(s(x)) } => { count(x) } rule fire() { use(count(z)); } => { }
+            op go : 1 -> 0; rule begin(x) { let y = start(x); go(y); y } => { count(x) }";
+        let (number, users) = ("let t = s(t);".repeat(n), "use(t);".repeat(n));
+        assert_eq!(
+            run(&format!(
+                "{countdown} graph main() {{ let t = z; {number} let t = start(t); {users} go(t); }}"
+            )),
+            [steps, steps, 1]
+        );
+    }
+}
+
+#[test]
+fn convexity_searches_only_nearby_and_pairs_are_not_retried() {
+    let pack = "op f : 1 -> 1; op f2 : 2 -> 2; rule pack(a, b) { (f(a), f(b)) } => { f2(a, b) }";
+    for n in SIZES {
+        let lanes = |long: usize| {
+            let (p, q) = ("let p = f(p);".repeat(long), "let q = f(q);".repeat(n));
+            run(&format!("{pack} graph main(p, q) {{ {p} {q} (p, q) }}"))
+        };
+        assert_eq!([lanes(n), lanes(2 * n), lanes(0)], [[n as u64], [n as u64], [0]]);
+        // One root is at the very top, and the other at the end of a long chain.
+        let fuse = "op f, c : 1 -> 1; op g : 2 -> 1; op fg : 2 -> 2; rule fuse(x, y) { (f(x), g(x, y)) } => { fg(x, y) }";
+        let body = "let x = c(a); f(x); let t = g(x, t);".repeat(n);
+        assert_eq!(run(&format!("{fuse} graph main(a, t) {{ {body} t }}")), [n as u64]);
+    }
+}
+
+#[test]
+fn an_empty_left_side_always_applies() {
+    let theory = theory("op tick : 0 -> 0; rule r() { } => { tick; } graph main() { }");
+    let mut engine = Engine::new(graph(&theory, "main"), theory.rules()).unwrap();
+    engine.record();
+    assert_eq!(
+        (engine.run(Limits::default().steps(3)), engine.edge_count()),
+        (Ok(Stop::StepLimit), 3)
+    );
+    assert_eq!(engine.derivation().unwrap().verify(theory.rules()), Ok(()));
+}

@@ -1,0 +1,16 @@
+//! The tests that cross crates, in one binary so that the generic code is compiled once.
+
+mod aiger;
+mod broken;
+mod colimits;
+mod diagrams;
+mod engine;
+mod engine_traps;
+mod isomorphism;
+mod notation;
+mod paper;
+mod pictures;
+mod semantics;
+mod steps;
+mod support;
+mod term_graphs;
