@@ -1,0 +1,50 @@
+//! Maude's side. Its time is the one that it reports for `reduce`, which leaves out parsing.
+
+use std::fs::{self, File};
+use std::process::{Command, Stdio};
+
+use crate::measure::{Measure, time_process};
+use crate::workloads::{fibonacci, nest};
+
+pub fn is_installed() -> bool {
+    Command::new("maude").arg("--version").output().is_ok()
+}
+
+fn reduce(declarations: &str, term: &str, expected: &str) -> Measure {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let (script, printed) = (folder.path().join("work.maude"), folder.path().join("printed"));
+    let text = format!(
+        "set show command off .\nfmod WORK is sort T . {declarations} endfm\nreduce {term} .\nquit .\n"
+    );
+    fs::write(&script, text).expect("the script is written");
+    // Maude recurses on the depth of a term.
+    let mut command = Command::new("sh");
+    command
+        .args(["-c", "ulimit -s unlimited && exec maude -no-banner -no-wrap -no-prelude \"$0\""])
+        .arg(script);
+    let measure =
+        time_process(command.stdin(Stdio::null()).stdout(File::create(&printed).expect("a file")));
+
+    let printed = fs::read_to_string(printed).expect("Maude prints text");
+    assert!(
+        printed.lines().any(|line| line.strip_prefix("result T: ") == Some(expected)),
+        "Maude's result is wrong"
+    );
+    let milliseconds = printed
+        .split_once("ms real")
+        .and_then(|(before, _)| before.rsplit('(').next()?.parse::<f64>().ok());
+    Measure { seconds: milliseconds.expect("Maude reports its time") / 1e3, ..measure }
+}
+
+pub fn chain(n: usize) -> Measure {
+    let declarations = "ops y1 t y3 y4 : -> T . ops add sub mul : T T -> T . vars A B : T . eq sub(add(A, B), B) = A .";
+    let term = format!("{}t{}", "add(y1, mul(sub(add(".repeat(n), ", y3), y3), y4))".repeat(n));
+    reduce(declarations, &term, &format!("{}t{}", "add(y1, mul(".repeat(n), ", y4))".repeat(n)))
+}
+
+pub fn fib(n: usize) -> Measure {
+    let declarations = "op z : -> T . ops s fib : T -> T . op plus : T T -> T . vars X Y : T .
+        eq plus(z, Y) = Y . eq plus(s(X), Y) = s(plus(X, Y)) .
+        eq fib(z) = z . eq fib(s(z)) = s(z) . eq fib(s(s(X))) = plus(fib(s(X)), fib(X)) .";
+    reduce(declarations, &format!("fib({})", nest("s", n, "z")), &nest("s", fibonacci(n), "z"))
+}
