@@ -20,7 +20,7 @@ const USAGE: &str =
 const ROWS: &[(&str, &str, &[&str])] = &[
     (
         "`chain` 10⁶, rewriting only",
-        "run chain 1000000",
+        "enum chain 1000000",
         &["Maude chain 1000000", "egg chain 1000000"],
     ),
     ("`chain` 10⁶, with loading and reading out", "whole chain 1000000", &[]),
@@ -30,12 +30,14 @@ const ROWS: &[(&str, &str, &[&str])] = &[
     ("isomorphism, 10⁶ edges with sharing", "isomorphism ladder 1000000", &[]),
     ("`xor.tg` on `hyp.aig`, with reading", "circuit hyp.aig xor.tg", &[]),
     ("`pack.tg` on `sin.aig`, with reading", "circuit sin.aig pack.tg", &[]),
+    ("`pack.tg` on `multiplier.aig`, with reading", "circuit multiplier.aig pack.tg", &[]),
     ("one factored step in 10⁵ edges", "step chain 100000", &[]),
     ("`tgr rewrite` on `chain` 10⁶, file to file", "tgr chain 1000000", &[]),
     ("`tgr rewrite` on `chain` with 10⁶ edges", "tgr chain 250000", &[]),
     ("`tgr rewrite` on `chain` with 10⁷ edges", "tgr chain 2500000", &[]),
     ("`tgr rewrite` on `nested` 10⁶", "tgr nested 1000000", &[]),
-    ("interpret `hyp.aig` as a function and call it", "function hyp.aig -", &[]),
+    ("call the function of `hyp.aig`", "function hyp.aig call", &[]),
+    ("interpret `hyp.aig` as a function, and call it", "function hyp.aig both", &[]),
     ("interpret `multiplier.aig` by the required methods", "plain multiplier.aig -", &[]),
     ("a hidden Markov model of 200 steps, in matrices", "matrices markov 200", &[]),
 ];
@@ -53,13 +55,14 @@ fn work(job: &str, circuits: &Path) -> Option<Measure> {
     let file = |name: &str| Some(circuits.join(name)).filter(|path| path.exists());
     Some(match (kind, subject) {
         ("run" | "whole", _) => ours::rewrite(subject, size, kind == "whole"),
+        ("enum", _) => ours::chain(size),
         ("compose", "two") => ours::compose_two(size),
         ("compose", "many") => ours::compose_many(size),
         ("isomorphism", _) => ours::isomorphism(size),
         ("step", _) => ours::factored_step(size),
         ("circuit", _) => ours::rewrite_circuit(&file(subject)?, &file(last)?),
         ("tgr", _) => ours::command(&workspace().join("target/release/tgr"), subject, size),
-        ("function", _) => meanings::evaluate(&file(subject)?),
+        ("function", _) => meanings::evaluate(&file(subject)?, last == "both"),
         ("plain", _) => meanings::interpret_plainly(&file(subject)?),
         ("matrices", _) => meanings::hidden_markov(size),
         ("Maude", "chain") if maude::is_installed() => maude::chain(size),

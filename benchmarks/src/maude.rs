@@ -20,7 +20,7 @@ fn reduce(declarations: &str, term: &str, expected: &str) -> Measure {
     // Maude recurses on the depth of a term.
     let mut command = Command::new("sh");
     command
-        .args(["-c", "ulimit -s unlimited && exec maude -no-banner -no-wrap -no-prelude \"$0\""])
+        .args(["-c", "ulimit -s unlimited && exec maude -no-banner -no-wrap \"$0\""])
         .arg(script);
     let measure =
         time_process(command.stdin(Stdio::null()).stdout(File::create(&printed).expect("a file")));
@@ -36,10 +36,22 @@ fn reduce(declarations: &str, term: &str, expected: &str) -> Measure {
     Measure { seconds: milliseconds.expect("Maude reports its time") / 1e3, ..measure }
 }
 
+/// Maude parses a deep term in quadratic time, so an equation builds it, under a `hold` that keeps
+/// it unreduced. The time of building alone is then taken off.
 pub fn chain(n: usize) -> Measure {
-    let declarations = "ops y1 t y3 y4 : -> T . ops add sub mul : T T -> T . vars A B : T . eq sub(add(A, B), B) = A .";
-    let term = format!("{}t{}", "add(y1, mul(sub(add(".repeat(n), ", y3), y3), y4))".repeat(n));
-    reduce(declarations, &term, &format!("{}t{}", "add(y1, mul(".repeat(n), ", y4))".repeat(n)))
+    let ending_in = |last: &str| {
+        format!(
+            "protecting NAT . ops y1 t y3 y4 : -> T . ops add sub mul : T T -> T .
+            op hold : T -> T [strat (0)] . op chain : Nat T -> T . vars A B : T . var N : Nat .
+            eq chain(s N, hold(A)) = chain(N, hold(add(y1, mul(sub(add(A, y3), y3), y4)))) .
+            eq chain(0, hold(A)) = {last} . eq sub(add(A, B), B) = A ."
+        )
+    };
+    let term = format!("chain({n}, hold(t))");
+    let expected = format!("{}t{}", "add(y1, mul(".repeat(n), ", y4))".repeat(n));
+    let (both, building) =
+        (reduce(&ending_in("A"), &term, &expected), reduce(&ending_in("t"), &term, "t"));
+    Measure { seconds: both.seconds - building.seconds, ..both }
 }
 
 pub fn fib(n: usize) -> Measure {

@@ -15,8 +15,8 @@ fn inputs(graph: &TermGraph) -> Vec<u64> {
         .collect()
 }
 
-/// Interprets a circuit as a function and calls it once, on 64 patterns side by side.
-pub fn simulate(graph: &TermGraph) -> (Vec<u64>, Measure) {
+/// A circuit as a function on 64 patterns side by side.
+fn function(graph: &TermGraph) -> Function<u64> {
     let words = Interpretation::new(
         Functions::<u64>::sampled([]),
         |_| 1,
@@ -32,18 +32,21 @@ pub fn simulate(graph: &TermGraph) -> (Vec<u64>, Measure) {
             })
         },
     );
-    time(|| {
-        words
-            .interpret(graph)
-            .expect("each gate has a meaning")
-            .call(&inputs(graph))
-            .expect("it fits")
-    })
+    words.interpret(graph).expect("each gate has a meaning")
 }
 
-pub fn evaluate(circuit: &Path) -> Measure {
+pub fn simulate(graph: &TermGraph) -> Vec<u64> {
+    function(graph).call(&inputs(graph)).expect("it fits")
+}
+
+pub fn evaluate(circuit: &Path, with_interpreting: bool) -> Measure {
     let (graph, _) = read(&[circuit]);
-    let (outputs, measure) = simulate(&graph);
+    let (outputs, measure) = if with_interpreting {
+        time(|| simulate(&graph))
+    } else {
+        let function = function(&graph);
+        time(|| function.call(&inputs(&graph)).expect("it fits"))
+    };
     let mut values: Vec<u64> = vec![0; graph.node_count()];
     graph
         .inputs()

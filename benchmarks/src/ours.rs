@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use tgdpo::dpo::{Engine, Limits, Rule, Stop};
 use tgdpo::formats::{Source, Theory};
-use tgdpo::termgraph::{Builder, NodeId, Sort, Symbol, TermGraph};
+use tgdpo::termgraph::{Builder, Label, NodeId, Signature, Sort, Symbol, TermGraph};
 
 use crate::measure::{Measure, time, time_process};
 use crate::{meanings, workloads};
@@ -25,11 +25,11 @@ pub fn read(files: &[&Path]) -> (TermGraph, Vec<Rule>) {
     )
 }
 
-fn load(graph: TermGraph, rules: &[Rule]) -> Engine {
+fn load<L: Label>(graph: TermGraph<L>, rules: &[Rule<L>]) -> Engine<L> {
     Engine::new(graph, rules).expect("the graph fits")
 }
 
-fn run(mut engine: Engine) -> Engine {
+fn run<L: Label>(mut engine: Engine<L>) -> Engine<L> {
     assert_eq!(engine.run(Limits::default()), Ok(Stop::NormalForm));
     engine
 }
@@ -48,13 +48,54 @@ pub fn rewrite(workload: &str, n: usize, whole: bool) -> Measure {
     measure
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Op {
+    Add,
+    Sub,
+    Mul,
+}
+
+impl Label for Op {
+    type Sort = ();
+
+    fn signature(&self) -> Signature {
+        Signature::new(2, 1)
+    }
+}
+
+/// `Engine::run` on `chain`, built in code over an enum, as egg's side is.
+pub fn chain(n: usize) -> Measure {
+    let cancel = |g: &mut Builder<Op>, a: NodeId, b: NodeId| {
+        let sum = g.apply(Op::Add, [a, b])?;
+        g.apply(Op::Sub, [sum, b])
+    };
+    let chain = |has_redexes: bool| {
+        let graph = TermGraph::build(4, |g, [y1, mut t, y3, y4]| {
+            for _ in 0..n {
+                t = if has_redexes { cancel(g, t, y3)? } else { t };
+                let product = g.apply(Op::Mul, [t, y4])?;
+                t = g.apply(Op::Add, [y1, product])?;
+            }
+            Ok([t])
+        });
+        graph.expect("it fits")
+    };
+    let left = TermGraph::build(2, |g, [a, b]| Ok([cancel(g, a, b)?])).expect("it fits");
+    let rule = Rule::new("cancel", left, TermGraph::identity(1) * TermGraph::terminator(1))
+        .expect("it is solid");
+    let engine = load(chain(true), &[rule]);
+    let (engine, measure) = time(|| run(engine));
+    assert!(engine.graph() == chain(false));
+    measure
+}
+
 pub fn rewrite_circuit(circuit: &Path, rules: &Path) -> Measure {
     let ((graph, result), measure) = time(|| {
         let (graph, rules) = read(&[circuit, rules]);
         (graph.clone(), run(load(graph, &rules)).graph())
     });
     assert!(result.edge_count() < graph.edge_count());
-    assert_eq!(meanings::simulate(&result).0, meanings::simulate(&graph).0);
+    assert_eq!(meanings::simulate(&result), meanings::simulate(&graph));
     measure
 }
 

@@ -80,7 +80,7 @@ impl<L: Label> Body<L> {
         Self { sorts, labels: Vec::new(), bounds: Vec::new(), ports: Vec::new() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn edge(&self, index: usize) -> Edge<'_, L> {
         let start = index.checked_sub(1).map_or(0, |previous| self.bounds[previous][1] as usize);
         let [middle, end] = self.bounds[index].map(|bound| bound as usize);

@@ -36,8 +36,9 @@ impl Machine {
             self.old_ranks.extend(outputs.map(|node| ranks.of(self.store.producer(node))));
         }
         self.agenda.paths_were_cut |= template.cuts_paths;
-        self.delete(pattern);
+        // Adding first makes the new edges hold the inputs that they read, so that those stay.
         self.add(template);
+        self.delete(pattern, template);
         for &(output, value) in &template.joins {
             self.join(output, value);
         }
@@ -48,12 +49,14 @@ impl Machine {
             }
         }
         // Backwards, so that the stack yields an edge before those that read it.
-        for position in (0..self.added.len()).rev() {
+        for (position, new) in template.edges.iter().enumerate().rev() {
             let edge = self.added[position];
-            self.collect(edge);
+            if new.may_be_garbage {
+                self.collect(edge);
+            }
             self.agenda.push(&mut self.store, edge);
         }
-        for &input in &pattern.inputs {
+        for &input in &template.unread_inputs {
             let node = self.store.resolve(self.binding.nodes[input as usize]);
             if node != NONE {
                 self.notice_fewer_uses(node);
@@ -64,10 +67,10 @@ impl Machine {
 
     /// Removes the roots, and then each matched edge that nothing needs. The outputs remain.
     #[inline]
-    fn delete<L: Label>(&mut self, pattern: &Pattern<L>) {
+    fn delete<L: Label>(&mut self, pattern: &Pattern<L>, template: &Template) {
         let Self { store, binding: Binding { nodes, edges }, agenda, .. } = self;
-        let inputs = || pattern.inputs.iter().map(|&input| nodes[input as usize] as usize);
-        let pinned = pattern.inputs.len() as u32;
+        let inputs = || template.unread_inputs.iter().map(|&input| nodes[input as usize] as usize);
+        let pinned = template.unread_inputs.len() as u32;
         inputs().for_each(|node| store.nodes[node].uses += 1);
         for (edge, &image) in pattern.edges.iter().zip(&edges[..pattern.edges.len()]).rev() {
             let private = || edge.private.iter().map(|&node| nodes[node as usize]);
@@ -90,7 +93,7 @@ impl Machine {
         inputs().for_each(|node| store.nodes[node].uses -= 1);
     }
 
-    #[inline]
+    #[inline(always)]
     fn add(&mut self, template: &Template) {
         let Self { store, binding: Binding { nodes: values, .. }, agenda, ranks, added, .. } = self;
         if values.len() < template.values {
@@ -100,15 +103,14 @@ impl Machine {
         for new in &template.edges {
             let edge =
                 store.add_edge(new.kind, new.arguments.iter().map(|&at| values[at as usize]));
-            let depth = store.kinds[new.kind as usize].depth;
             for (port, result) in (0..).zip(&new.results) {
                 let node = &mut values[result.value as usize];
                 if !result.takes_over {
                     *node = store.add_node();
                 }
                 store.set_result(edge, port, *node);
-                if result.takes_over && depth > 0 {
-                    agenda.wake_below(store, *node, depth);
+                if result.takes_over && store.kinds[new.kind as usize].depth > 0 {
+                    agenda.wake_below(store, *node, store.kinds[new.kind as usize].depth);
                 }
             }
             if let Some(ranks) = ranks {
@@ -150,7 +152,7 @@ impl Machine {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn is_garbage(&self, edge: u32) -> bool {
         self.store.kind(edge).discardable && self.store.is_unused(edge)
     }

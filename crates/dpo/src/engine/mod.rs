@@ -81,6 +81,7 @@ pub struct Engine<L: Label = Symbol> {
     machine: Machine,
     /// The pseudo-edge of input `i` has slot `i`, and that of the outputs the slot after them.
     input_sorts: Vec<L::Sort>,
+    outputs: usize,
     steps_by_rule: Vec<u64>,
     recorder: Option<Recorder<L>>,
 }
@@ -98,8 +99,8 @@ impl<L: Label> Engine<L> {
             .iter()
             .map(|rule| Pattern::new(rule, &mut catalogue, &mut store, &mut joins))
             .collect();
-        let input_sorts = graph.input_sorts();
-        let kinds = catalogue.learn(&mut store, &patterns, &input_sorts, graph.outputs().len());
+        let (input_sorts, outputs) = (graph.input_sorts(), graph.outputs().len());
+        let kinds = catalogue.learn(&mut store, &patterns, &input_sorts, outputs);
         load(&graph, &kinds, &mut catalogue, &mut store)?;
         drop(graph);
 
@@ -124,6 +125,7 @@ impl<L: Label> Engine<L> {
             catalogue,
             machine,
             input_sorts,
+            outputs,
             recorder: None,
         })
     }

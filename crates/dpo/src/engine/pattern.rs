@@ -34,10 +34,12 @@ pub(super) enum Anchorage {
 /// One move of a match. `edge` and `node` are those of the left side.
 #[derive(Clone, Copy, Debug)]
 enum Move {
-    /// Goes to the producer of a node.
+    /// Binds an argument, and goes on to its producer, the edge `to`.
     Up {
-        node: u32,
         edge: u32,
+        port: u32,
+        node: u32,
+        to: u32,
         test: Test,
     },
     Argument {
@@ -224,10 +226,7 @@ impl Part {
                     last.push(Move::SameArgument { edge, port, node });
                 } else if let Some(above) = above {
                     let (to, test) = (above.index() as u32, edges[above.index()].test);
-                    part.moves.extend([
-                        Move::Argument { edge, port, node },
-                        Move::Up { node, edge: to, test },
-                    ]);
+                    part.moves.push(Move::Up { edge, port, node, to, test });
                     depths.insert(above, depth + 1);
                     queue.push_back(above);
                 } else {
@@ -246,7 +245,7 @@ impl Part {
     }
 
     /// Whether the part matches at `anchor`, whose kind can anchor it. It binds as it goes.
-    #[inline]
+    #[inline(always)]
     pub(super) fn matches(
         &self,
         store: &Store,
@@ -260,30 +259,38 @@ impl Part {
             Anchorage::Wire(node) => nodes[node as usize] = store.result(anchor, port),
             Anchorage::Nothing => {}
         }
-        self.moves.iter().all(|next| match *next {
-            Move::Up { node, edge, test } => {
-                let above = store.producer(nodes[node as usize]);
-                edges[edge as usize] = above;
-                match test {
-                    Test::Kind(kind) => store.edges[above as usize].kind == kind,
-                    Test::Shape(shape) => store.kind(above).shape == shape,
+        // A plain loop, because the compiler does not inline `all` here, which costs a tenth of a step.
+        for next in &self.moves {
+            let holds = match *next {
+                Move::Up { edge, port, node, to, test } => {
+                    let argument = store.argument(edges[edge as usize], port);
+                    let above = store.producer(argument);
+                    (nodes[node as usize], edges[to as usize]) = (argument, above);
+                    match test {
+                        Test::Kind(kind) => store.edges[above as usize].kind == kind,
+                        Test::Shape(shape) => store.kind(above).shape == shape,
+                    }
                 }
+                Move::Argument { edge, port, node } => {
+                    nodes[node as usize] = store.argument(edges[edge as usize], port);
+                    true
+                }
+                Move::Result { edge, port, node } => {
+                    nodes[node as usize] = store.result(edges[edge as usize], port);
+                    true
+                }
+                Move::SameArgument { edge, port, node } => {
+                    nodes[node as usize] == store.argument(edges[edge as usize], port)
+                }
+                Move::SameResult { edge, port, node } => {
+                    nodes[node as usize] == store.result(edges[edge as usize], port)
+                }
+                Move::FewUses { node, most } => store.uses(nodes[node as usize]) <= most,
+            };
+            if !holds {
+                return false;
             }
-            Move::Argument { edge, port, node } => {
-                nodes[node as usize] = store.argument(edges[edge as usize], port);
-                true
-            }
-            Move::Result { edge, port, node } => {
-                nodes[node as usize] = store.result(edges[edge as usize], port);
-                true
-            }
-            Move::SameArgument { edge, port, node } => {
-                nodes[node as usize] == store.argument(edges[edge as usize], port)
-            }
-            Move::SameResult { edge, port, node } => {
-                nodes[node as usize] == store.result(edges[edge as usize], port)
-            }
-            Move::FewUses { node, most } => store.uses(nodes[node as usize]) <= most,
-        })
+        }
+        true
     }
 }

@@ -178,13 +178,22 @@ impl<L: Label> Engine<L> {
     /// Takes the step at the match in the binding, unless the rule declines or a limit forbids it.
     #[inline]
     fn attempt(&mut self, rule: usize, run: &mut Run<'_, L>) -> Result<(), Exit> {
-        let mut computed: Option<Template> = None;
-        if self.patterns[rule].template.is_none() {
-            computed = self.compute(rule).map_err(|error| Exit::Failed(error.into()))?;
-            if computed.is_none() {
-                return Ok(());
-            }
+        if self.patterns[rule].template.is_some() {
+            return self.step_within_limits(rule, None, run);
         }
+        match self.compute(rule).map_err(|error| Exit::Failed(error.into()))? {
+            Some(computed) => self.step_within_limits(rule, Some(&computed), run),
+            None => Ok(()),
+        }
+    }
+
+    #[inline]
+    fn step_within_limits(
+        &mut self,
+        rule: usize,
+        computed: Option<&Template>,
+        run: &mut Run<'_, L>,
+    ) -> Result<(), Exit> {
         if run.steps == run.limits.steps {
             return Err(Exit::Stopped(Stop::StepLimit));
         }
@@ -192,15 +201,14 @@ impl<L: Label> Engine<L> {
             return Err(Exit::Stopped(Stop::EdgeLimit));
         }
         run.steps += 1;
-        self.step(rule, computed.as_ref());
+        self.step(rule, computed);
         Err(Exit::Stepped)
     }
 
     /// What the limit on edges is held against.
     #[inline]
     pub(super) fn size(&self) -> usize {
-        let outputs = self.machine.store.kind(self.input_sorts.len() as u32).arity as usize;
-        self.edge_count().max((self.machine.store.live_ports - outputs) / 4)
+        self.edge_count().max((self.machine.store.live_ports - self.outputs) / 4)
     }
 
     /// The labels of the edges in the binding.

@@ -85,6 +85,33 @@ impl Kind {
     }
 }
 
+// These two take slices, so that a loop over ports keeps the bounds in registers.
+#[inline(always)]
+fn link(nodes: &mut [Node], ports: &mut [Port], port: u32, node: u32) {
+    let read = &mut nodes[node as usize];
+    let next = std::mem::replace(&mut read.first_use, port);
+    read.uses += 1;
+    let slot = &mut ports[port as usize];
+    (slot.node, slot.next, slot.previous) = (node, next, NONE);
+    if let Some(next) = ports.get_mut(next as usize) {
+        next.previous = port;
+    }
+}
+
+#[inline(always)]
+fn unlink(nodes: &mut [Node], ports: &mut [Port], port: u32) {
+    let Port { node, next, previous, .. } = ports[port as usize];
+    let read = &mut nodes[node as usize];
+    read.uses -= 1;
+    match ports.get_mut(previous as usize) {
+        Some(previous) => previous.next = next,
+        None => read.first_use = next,
+    }
+    if let Some(next) = ports.get_mut(next as usize) {
+        next.previous = previous;
+    }
+}
+
 impl Store {
     /// Makes room for exactly this much, and creates the nodes.
     pub(super) fn reserve(&mut self, nodes: usize, edges: usize, ports: usize) {
@@ -161,7 +188,10 @@ impl Store {
 
     #[inline]
     pub(super) fn is_unused(&self, edge: u32) -> bool {
-        self.results(edge).all(|node| self.uses(node) == 0)
+        match self.kind(edge).results {
+            1 => self.uses(self.result(edge, 0)) == 0,
+            _ => self.results(edge).all(|node| self.uses(node) == 0),
+        }
     }
 
     /// The first port that reads `node`, or `NONE`.
@@ -196,22 +226,35 @@ impl Store {
     }
 
     /// Adds an edge that reads `arguments`. The caller must set each result.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add_edge(&mut self, kind: u32, arguments: impl Iterator<Item = u32>) -> u32 {
         let size = self.kinds[kind as usize].ports();
-        let edge = self.free_edges.get_mut(size).and_then(Vec::pop).unwrap_or_else(|| {
-            self.edges.push(Edge { kind, ports: self.ports.len() as u32, result: NONE, marks: 0 });
-            let edge = self.edges.len() as u32 - 1;
-            let blank = Port { node: NONE, edge, next: NONE, previous: NONE };
-            self.ports.resize(self.ports.len() + size, blank);
-            edge
-        });
-        self.edges[edge as usize].kind = kind;
-        (self.edges[edge as usize].ports..)
-            .zip(arguments)
-            .for_each(|(port, node)| self.link(port, node));
+        let free = self.free_edges.get_mut(size).and_then(Vec::pop);
+        let edge = free.unwrap_or_else(|| self.add_slot(size));
+        let slot = &mut self.edges[edge as usize];
+        slot.kind = kind;
+        let (nodes, ports) = (&mut self.nodes[..], &mut self.ports[..]);
+        for (port, node) in (slot.ports..).zip(arguments) {
+            link(nodes, ports, port, node);
+        }
         self.live_edges += 1;
         self.live_ports += size;
+        edge
+    }
+
+    fn add_slot(&mut self, size: usize) -> u32 {
+        let edge = self.edges.len() as u32;
+        self.edges.push(Edge {
+            kind: FREE,
+            ports: self.ports.len() as u32,
+            result: NONE,
+            marks: 0,
+        });
+        let blank = Port { node: NONE, edge, next: NONE, previous: NONE };
+        self.ports.extend(std::iter::repeat_n(blank, size));
+        if self.free_edges.len() <= size {
+            self.free_edges.resize(size + 1, Vec::new());
+        }
         edge
     }
 
@@ -227,44 +270,18 @@ impl Store {
     }
 
     /// Removes an edge, and leaves its results to the caller.
-    #[inline]
+    #[inline(always)]
     pub(super) fn remove_edge(&mut self, edge: u32) {
-        let (arity, size) = (self.kind(edge).arity, self.kind(edge).ports());
         let slot = &mut self.edges[edge as usize];
+        let kind = &self.kinds[slot.kind as usize];
         (slot.kind, slot.marks) = (FREE, slot.marks.wrapping_add(GENERATION));
-        (slot.ports..slot.ports + arity).for_each(|port| self.unlink(port));
-        if self.free_edges.len() <= size {
-            self.free_edges.resize(size + 1, Vec::new());
+        let (nodes, ports, size) = (&mut self.nodes[..], &mut self.ports[..], kind.ports());
+        for port in slot.ports..slot.ports + kind.arity {
+            unlink(nodes, ports, port);
         }
         self.free_edges[size].push(edge);
         self.live_edges -= 1;
         self.live_ports -= size;
-    }
-
-    #[inline]
-    fn link(&mut self, port: u32, node: u32) {
-        let read = &mut self.nodes[node as usize];
-        let next = std::mem::replace(&mut read.first_use, port);
-        read.uses += 1;
-        let slot = &mut self.ports[port as usize];
-        (slot.node, slot.next, slot.previous) = (node, next, NONE);
-        if let Some(next) = self.ports.get_mut(next as usize) {
-            next.previous = port;
-        }
-    }
-
-    #[inline]
-    fn unlink(&mut self, port: u32) {
-        let Port { node, next, previous, .. } = self.ports[port as usize];
-        let read = &mut self.nodes[node as usize];
-        read.uses -= 1;
-        match self.ports.get_mut(previous as usize) {
-            Some(previous) => previous.next = next,
-            None => read.first_use = next,
-        }
-        if let Some(next) = self.ports.get_mut(next as usize) {
-            next.previous = previous;
-        }
     }
 
     /// Makes one node of `orphan`, which has lost its producer, and `node`, and gives it.
@@ -283,7 +300,7 @@ impl Store {
         let mut port = self.first_use(from);
         while port != NONE {
             let (edge, next) = self.user(port);
-            self.link(port, to);
+            link(&mut self.nodes, &mut self.ports, port, to);
             moved.push(edge);
             port = next;
         }

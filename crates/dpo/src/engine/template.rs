@@ -13,6 +13,8 @@ pub(super) struct Template {
     pub(super) edges: Vec<NewEdge>,
     /// Outputs of the left side that no new edge takes over, each with the value that it becomes.
     pub(super) joins: Vec<(u32, u32)>,
+    /// The inputs of the left side that no new edge reads. Only these can lose their last use.
+    pub(super) unread_inputs: Vec<u32>,
     /// How many values there are, with the left side's.
     pub(super) values: usize,
     /// Whether an output may lose its dependence on an input, which can make a match convex.
@@ -25,6 +27,8 @@ pub(super) struct NewEdge {
     pub(super) arguments: Vec<u32>,
     /// Each is an output of the left side, which it takes over with its users, or a new value.
     pub(super) results: Vec<NewResult>,
+    /// It is discardable, and no other new edge reads it.
+    pub(super) may_be_garbage: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -53,6 +57,13 @@ impl Template {
                 value => joins.push((old, value)),
             }
         }
+        let mut is_read: Vec<bool> = vec![false; right.node_count()];
+        right
+            .edges()
+            .flat_map(|edge| edge.arguments())
+            .for_each(|node| is_read[node.index()] = true);
+        let unread = right.inputs().iter().filter(|node| !is_read[node.index()]);
+        let unread_inputs: Vec<u32> = unread.map(|node| places[node.index()]).collect();
         let mut values = left.node_count();
         let mut edges: Vec<NewEdge> = Vec::new();
         for edge in right.edges() {
@@ -66,11 +77,14 @@ impl Template {
                 NewResult { value: places[node.index()], takes_over }
             });
             let results = results.collect();
-            edges.push(NewEdge { kind: catalogue.kind(store, edge.label()), arguments, results });
+            let kind = catalogue.kind(store, edge.label());
+            let may_be_garbage = edge.label().is_discardable()
+                && !edge.results().iter().any(|node| is_read[node.index()]);
+            edges.push(NewEdge { kind, arguments, results, may_be_garbage });
         }
         let mut dependences = dependences(left).into_iter().zip(dependences(right));
         let cuts_paths = left.inputs().len() > 128 || dependences.any(|(old, new)| old & !new != 0);
-        Self { edges, joins, values, cuts_paths }
+        Self { edges, joins, unread_inputs, values, cuts_paths }
     }
 }
 

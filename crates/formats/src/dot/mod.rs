@@ -4,7 +4,7 @@ mod panel;
 
 use diagram::Diagram;
 use dpo::{ImageContext, Reader, Reason, Rejection, Rule, TermGraphDpo};
-use termgraph::{Dhg, EdgeId, Label, Matching, Matchings, TermGraph};
+use termgraph::{Dhg, EdgeId, Label, Matching, Matchings, NodeId, TermGraph};
 
 use crate::NamedGraph;
 use panel::{Marks, Panel, emit, escape};
@@ -57,9 +57,11 @@ fn grid<'a, L: Label + 'a>(
             Cell::Graph(title, panel) => panel.framed(out, title, BOTH),
             Cell::Text(text) => {
                 let lines: Vec<String> = text.split('\n').map(escape).collect();
+                // Frames are packed before loose nodes, so text needs a frame to keep its place.
+                emit!(out, "subgraph cluster_text{number} {{ peripheries=0; margin=0;");
                 emit!(
                     out,
-                    "text{number} [shape=plain, fontsize=16, label=<{}>];",
+                    "text{number} [shape=plain, fontsize=16, label=<{}>]; }}",
                     lines.join("<br/>")
                 );
             }
@@ -181,16 +183,16 @@ impl<L: Label> Draw for ImageContext<L> {
             for (number, pair) in bands.windows(2).enumerate() {
                 let (upper, lower) = (&pair[0], &pair[1]);
                 for (from, to) in upper.graph.outputs().iter().zip(lower.graph.inputs()) {
-                    emit!(out, "{}{from} -> {}{to} [style=dotted];", upper.id, lower.id);
+                    emit!(out, "{}{from} -> {}{to} [style=dotted, weight=4];", upper.id, lower.id);
                 }
                 // An unseen point lies below all of one band and above all of the next.
                 emit!(out, "gap{number} [shape=point, style=invis];");
-                upper
-                    .names()
-                    .for_each(|name| emit!(out, "{name} -> gap{number} [style=invis, weight=0];"));
-                lower
-                    .names()
-                    .for_each(|name| emit!(out, "gap{number} -> {name} [style=invis, weight=0];"));
+                upper.names().for_each(|name| {
+                    emit!(out, "{name} -> gap{number} [style=invis, weight=0, minlen=2];")
+                });
+                lower.names().for_each(|name| {
+                    emit!(out, "gap{number} -> {name} [style=invis, weight=0, minlen=2];")
+                });
             }
         })
     }
@@ -207,10 +209,7 @@ impl<L: Label> Draw for Diagram<Matchings<L>> {
             emit!(out, "compound=true;");
             for (position, panel) in panels.iter().enumerate() {
                 let graph = panel.graph;
-                let is_identity = graph.edge_count() == 0
-                    && graph.inputs() == graph.outputs()
-                    && graph.inputs().len() == graph.node_count();
-                match is_identity {
+                match is_identity(graph) {
                     true => panel.framed(
                         out,
                         &format!("{position}: id {}", graph.node_count()),
@@ -221,31 +220,40 @@ impl<L: Label> Draw for Diagram<Matchings<L>> {
             }
             for arrow in self.arrows() {
                 let (from, to) = (&panels[arrow.source()], &panels[arrow.target()]);
-                let frames = format!("ltail=cluster_{}, lhead=cluster_{}, ", from.id, to.id);
-                let frames = if arrow.source() == arrow.target() { "" } else { &frames };
-                let style =
-                    format!("{frames}color=\"#888888\", penwidth=1.5, minlen=4, arrowhead=vee");
-                // An arrow into the outputs of a graph comes from below it.
-                if to.graph.edge_count() > 0
-                    && arrow.morphism().nodes().eq(to.graph.outputs().iter().copied())
-                    && !to.graph.outputs().is_empty()
-                {
-                    let style = format!(
-                        "ltail=cluster_{}, lhead=cluster_{}, dir=back, arrowtail=vee, color=\"#888888\", penwidth=1.5, minlen=4",
-                        to.id, from.id
-                    );
-                    emit!(out, "{} -> {} [{style}];", to.triangle(1, 0), from.anchor());
-                } else {
-                    let head = if to.graph.edge_count() > 0 && !to.graph.inputs().is_empty() {
-                        to.triangle(0, 0)
-                    } else {
-                        to.anchor()
-                    };
-                    emit!(out, "{} -> {head} [{style}];", from.anchor());
-                }
+                let has_triangles = |side: &[NodeId]| !is_identity(to.graph) && !side.is_empty();
+                // An arrow into the outputs of a graph comes from below it, and any other from above.
+                let is_upward = has_triangles(to.graph.outputs())
+                    && arrow.morphism().nodes().eq(to.graph.outputs().iter().copied());
+                let (upper, lower, head) = match (is_upward, has_triangles(to.graph.inputs())) {
+                    (true, _) => (
+                        (to.id, to.triangle(1, 0)),
+                        (from.id, from.anchor()),
+                        "dir=back, arrowtail=vee",
+                    ),
+                    (false, true) => {
+                        ((from.id, from.anchor()), (to.id, to.triangle(0, 0)), "arrowhead=vee")
+                    }
+                    (false, false) => {
+                        ((from.id, from.anchor()), (to.id, to.anchor()), "arrowhead=vee")
+                    }
+                };
+                let frames = format!("ltail=cluster_{}, lhead=cluster_{}, ", upper.0, lower.0);
+                let frames = if upper.0 == lower.0 { "" } else { &frames };
+                emit!(
+                    out,
+                    "{} -> {} [{frames}{head}, color=\"#888888\", penwidth=1.5, minlen=4];",
+                    upper.1,
+                    lower.1
+                );
             }
         })
     }
+}
+
+fn is_identity<L: Label>(graph: &Dhg<L>) -> bool {
+    graph.edge_count() == 0
+        && graph.inputs() == graph.outputs()
+        && graph.inputs().len() == graph.node_count()
 }
 
 /// The six graphs, as in the paper's Figure 1.
