@@ -115,3 +115,8 @@ pub fn pictures() -> Result<Vec<[String; 3]>, Box<dyn Error>> {
         .map(|(name, description, dot)| [name.to_owned(), description.to_owned(), dot])
         .collect())
 }
+
+/// Runs the Rust in the README.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

@@ -1,5 +1,7 @@
 //! Contexts (Definition 4.1).
 
+use std::fmt;
+
 use termgraph::{Label, Symbol, TermGraph};
 
 use crate::StepError;
@@ -52,5 +54,12 @@ impl<L: Label> Context<L> {
         let middle = graph.clone().tensor(TermGraph::identity(self.internal_interface()))?;
         let upper = self.top.clone().compose(middle).map_err(StepError::Context)?;
         upper.compose(self.bottom.clone()).map_err(StepError::Context)
+    }
+}
+
+/// The two parts, each on a line.
+impl<L: Label> fmt::Display for Context<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "top:    {}\nbottom: {}", self.top, self.bottom)
     }
 }

@@ -1,5 +1,6 @@
 //! Image contexts (Definition 4.2), and how to find or check one (Lemma 4.3).
 
+use std::fmt;
 use std::ops::Deref;
 
 use termgraph::{Builder, EdgeId, Label, Matching, NodeId, Symbol, TermGraph};
@@ -32,6 +33,12 @@ impl<L: Label> Deref for ImageContext<L> {
 
     fn deref(&self) -> &Context<L> {
         &self.context
+    }
+}
+
+impl<L: Label> fmt::Display for ImageContext<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.context.fmt(f)
     }
 }
 

@@ -7,7 +7,7 @@ use diagram::{Colimit, Diagram, Diagrams, RigidHomomorphism};
 use termgraph::{Dhg, Homomorphism, Label, Matching, Matchings, NodeId, Symbol, TermGraph};
 
 use crate::double_pushout::{ENDS, with_interface};
-use crate::{Context, ImageContext, Redex, StepError, TermGraphDpo};
+use crate::{Context, ImageContext, Redex, Rule, StepError, TermGraphDpo};
 
 /// One rewrite step, taken among diagrams. It dereferences to its [`TermGraphDpo`].
 ///
@@ -33,6 +33,11 @@ pub struct Step<L: Label = Symbol> {
 }
 
 impl<L: Label> Step<L> {
+    /// The rule; for a computed one, its instance at this match.
+    pub fn rule(&self) -> &Rule<L> {
+        &self.context.redex.rule
+    }
+
     /// The image context of `M1`, which is also one of `M2`.
     pub fn context(&self) -> &ImageContext<L> {
         &self.context

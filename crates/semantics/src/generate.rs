@@ -79,9 +79,8 @@ impl Generate for Depths {
     fn morphism(&self, g: &mut Gen, &a: &usize, &b: &usize) -> Option<Depth> {
         let mut paths = |_| {
             let sources = [None].into_iter().chain((0..a).map(Some));
-            sources
-                .filter_map(|source| bool::arbitrary(g).then(|| (source, below(g, 5) as u64)))
-                .collect()
+            let sources: Vec<Option<usize>> = sources.filter(|_| bool::arbitrary(g)).collect();
+            sources.into_iter().map(|source| (source, below(g, 5) as u64)).collect()
         };
         Some(Depth { inputs: a, outputs: (0..b).map(&mut paths).collect() })
     }

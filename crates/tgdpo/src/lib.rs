@@ -1,6 +1,69 @@
 //! Term graphs, their semantics in gs-monoidal categories, and rewriting that preserves it.
+//!
+//! A term graph is a term with sharing and garbage. Term graphs are the free gs-monoidal category,
+//! so a meaning for each operation gives every graph a meaning: as a function, a probability
+//! table, a cost, or in a category of your own. A rewrite step is a double pushout:
+//!
+#![doc = concat!("<div style=\"text-align:center\">\n", include_str!("../pictures/double_pushout.svg"), "</div>")]
+//!
+//! Each step comes with a context such that `A ≅ A1 ; (L ⊗ id) ; A2` and `B ≅ A1 ; (R ⊗ id) ; A2`.
+//! So a rule that is sound in a semantics is sound in every graph. The theory is that of Kahl and
+//! Zhao, "Semantics-Preserving DPO-Based Term Graph Rewriting", with [four
+//! corrections](guide::paper#corrections).
+//!
+//! ```
+//! use tgdpo::prelude::*;
+//!
+//! let theory = Theory::parse("
+//!     op add, sub, mul : 2 -> 1;
+//!     rule cancel(x1, x2) { (x1 + x2) - x2 } => { x1 }
+//!     graph main(y1, y2, y3, y4) { y1 + ((y2 + y3) - y3) * y4 }
+//! ")?;
+//! let (rule, graph) = (&theory.rules()[0], theory.graphs()[0].graph());
+//!
+//! // The step in the picture.
+//! let step = rule.redexes(graph).next().ok_or("no redex")?.step()?;
+//! assert_eq!(step.result().edge_count(), 2);
+//!
+//! // The rule is sound for integers, so the step keeps the function.
+//! let integers = Interpretation::new(Functions::sampled(-3..=3), |_| 1, |op: &Symbol| {
+//!     match op.as_str() {
+//!         "add" => Some(Function::new(|[a, b]: [i64; 2]| [a + b])),
+//!         "sub" => Some(Function::new(|[a, b]: [i64; 2]| [a - b])),
+//!         "mul" => Some(Function::new(|[a, b]: [i64; 2]| [a * b])),
+//!         _ => None,
+//!     }
+//! });
+//! assert_eq!(rule.check(&integers)?, Verdict::Tested(49));
+//! assert!(integers.compare(graph, step.result())?.holds());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Where to go
+//!
+//! Start with the [`guide`]. Its first four chapters lead to a tested semantics of your own.
+//!
+//! This crate is the front door to six others, which it shows as modules. The [`prelude`] has the
+//! traits and the common types of all six.
+//!
+//! | module | holds | builds on |
+//! | --- | --- | --- |
+//! | [`category`](mod@category) | the traits, their laws, and the kit that tests them | |
+//! | [`termgraph`] | hypergraphs, term graphs, and the functor out of them | `category` |
+//! | [`diagram`](mod@diagram) | diagrams over any category, and COLIMIT | `category` |
+//! | [`dpo`] | rules, image contexts, the step, and the engine | the three above |
+//! | [`semantics`] | functions, matrices and costs | `termgraph` |
+//! | [`formats`] | `.tg`, AIGER and DOT | `dpo` |
+//!
+//! # Features
+//!
+//! Both are on by default. `quickcheck` adds the law-testing kit and random graphs, rules and
+//! redexes. `cli` builds the command `tgr`, and adds nothing to the library.
+
+pub mod guide;
+pub mod prelude;
 
 #[cfg(feature = "quickcheck")]
 pub use quickcheck;
+#[doc(inline)]
 pub use {category, diagram, dpo, formats, semantics, termgraph};
-pub mod prelude;

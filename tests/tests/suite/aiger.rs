@@ -73,7 +73,7 @@ fn a_circuit_keeps_its_function_and_names() {
         for result in shuffled(g, gates).into_iter().map(|gate| 2 * (inputs + gate + 1)) {
             text += &format!("{result} {} {}\n", below(g, result), below(g, result));
         }
-        let names = (inputs > 0 && outputs > 0).then(|| ["a [0]", "é"]);
+        let names = (inputs > 0 && outputs > 0).then_some(["a [0]", "é"]);
         text.extend(
             names.map(|[input, output]| format!("o{} {output}\ni0 {input}\n", outputs - 1)),
         );

@@ -92,7 +92,9 @@ impl Symmetric for Broken {
 impl GsMonoidal for Broken {
     fn duplicator(&self, a: &Vec<Kind>) -> MorphismResult<Self> {
         if self.is(&["duplicator_associativity", "duplicator_commutativity"]) && *a == [Kind::A] {
-            return Ok(FREE.duplicator(a)? >> TermGraph::generator(Op::Effect) * FREE.identity(a)?);
+            return Ok(
+                FREE.duplicator(a)? >> (TermGraph::generator(Op::Effect) * FREE.identity(a)?)
+            );
         }
         Ok(ticked(
             FREE.duplicator(a)?,

@@ -93,8 +93,8 @@ fn many_identical_pieces_of_garbage_do_not_blow_up() {
     let star = digraph(5001, (1..=5000).map(|leaf| (0, leaf)));
     assert_isomorphic(&star, &renumbered(&star, g));
     let wasted = TermGraph::duplicator([Kind::A])
-        >> TermGraph::identity([Kind::A])
-            * (TermGraph::generator(Op::Effect) >> TermGraph::generator(Op::Sink));
+        >> (TermGraph::identity([Kind::A])
+            * (TermGraph::generator(Op::Effect) >> TermGraph::generator(Op::Sink)));
     let hub = (0..5000).fold(TermGraph::identity([Kind::A]), |graph, _| graph >> wasted.clone());
     assert_isomorphic(&hub, &renumbered(&hub, g));
 }

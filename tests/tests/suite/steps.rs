@@ -71,7 +71,7 @@ fn theorem_4_4_holds_for_every_context() {
             let rest = TermGraph::identity(
                 &context.top().output_sorts()[..context.top().outputs().len() - spare.len()],
             );
-            let top = context.top().clone() >> rest * TermGraph::duplicator(&spare[..]);
+            let top = context.top().clone() >> (rest * TermGraph::duplicator(&spare[..]));
             let bottom = context.bottom().clone() * TermGraph::terminator(&spare[..]);
             let own =
                 Context::new(k.len() + spare.len(), renumbered(&top, g), renumbered(&bottom, g))

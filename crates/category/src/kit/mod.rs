@@ -1,4 +1,4 @@
-//! Tests the [laws](crate::laws) of your own category on random cases.
+//! Tests the [`laws`] of your own category on random cases.
 //!
 //! Implement [`Generate`]. Then [`law_tests!`](crate::law_tests) gives a `#[test]` for each law,
 //! [`Kit::check`] gives the same as a [`Report`], and [`Kit::probe`] says whether a gs-monoidal

@@ -64,6 +64,9 @@ impl<E: Error> From<E> for Fault {
 
 type Outcome = Result<Verdict, Fault>;
 
+/// Objects that a law builds from its own, such as tensors.
+type Derive<C, O> = fn(&C, &[O]) -> Vec<O>;
+
 type Check<'a, C> =
     Box<dyn Fn(&[<C as Category>::Object], &[<C as Category>::Morphism]) -> Outcome + 'a>;
 
@@ -76,7 +79,7 @@ pub struct Law<'a, C: Category> {
     pub(crate) objects: usize,
     /// The ends of its morphisms, as positions among the objects and then the derived ones.
     pub(crate) ends: Vec<(usize, usize)>,
-    pub(crate) derive: fn(&C, &[C::Object]) -> Vec<C::Object>,
+    pub(crate) derive: Derive<C, C::Object>,
     check: Check<'a, C>,
 }
 

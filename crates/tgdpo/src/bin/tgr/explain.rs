@@ -89,7 +89,7 @@ pub(crate) fn step(number: u64, step: &Step, names: &NamedGraph) -> String {
     let beside = crate::output::count(context.internal_interface().len() as u64, "wire");
     [
         format!("step {number}"),
-        format!("  rule     {}: {left} => {right}", context.redex().rule().name()),
+        format!("  rule     {}: {left} => {right}", step.rule().name()),
         format!("  graph    {}", graph.whole()),
         format!("  match    {}", graph.matching(step.m1())),
         format!("  context  top ; (rule ⊗ id) ; bottom, with {beside} beside the rule"),
