@@ -65,6 +65,16 @@ fn a_join_creates_matches_across_it() {
 }
 
 #[test]
+fn a_waiting_part_is_found_after_its_result_is_joined() {
+    // `f` waits for a partner under its result, which then takes the slot of the busier node.
+    let text = "op f, g, id : 1 -> 1;
+        rule both(a) { let y = f(a); (y, g(y)) } => { (a, a) }
+        rule wire(a) { id(a) } => { a }
+        graph main(x) { let y = id(f(x)); (g(y), y) }";
+    assert_eq!(run(text), [1, 1]);
+}
+
+#[test]
 fn a_crowded_node_is_not_walked() {
     for n in SIZES {
         let steps = n as u64;

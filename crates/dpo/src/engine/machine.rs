@@ -129,9 +129,9 @@ impl Machine {
         moved.clear();
         let joined = store.join(orphan, store.resolve(node), moved);
         moved.drain(..).for_each(|edge| agenda.wake(store, edge));
-        let depth = store.kind(store.producer(joined)).depth;
-        if joined == orphan && depth > 0 {
-            agenda.wake_below(store, joined, depth);
+        if joined == orphan {
+            // The producer has new users, and its result a new slot, by which it may be filed.
+            agenda.wake(store, store.producer(joined));
         }
     }
 
