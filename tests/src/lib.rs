@@ -3,7 +3,6 @@
 use std::error::Error;
 use std::path::{Path, PathBuf};
 
-use tgdpo::formats::NamedGraph;
 use tgdpo::prelude::*;
 
 const THEORY: &str = "

@@ -43,6 +43,7 @@ pub enum Verdict {
 /// Where two morphisms differ, as text.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Counterexample {
+    claim: Option<String>,
     input: Option<String>,
     left: String,
     right: String,
@@ -55,7 +56,7 @@ impl Verdict {
             return Self::Proved;
         }
         let (left, right) = (format!("{left:?}"), format!("{right:?}"));
-        Self::Refuted(Counterexample { input: None, left, right })
+        Self::Refuted(Counterexample { claim: None, input: None, left, right })
     }
 
     /// Refuted at the first input where the two `sides` differ, and otherwise tested, never proved.
@@ -85,7 +86,20 @@ impl Verdict {
     /// Refuted, since the two sides have these values at `input`.
     pub fn refuted_at(input: &dyn Debug, left: &dyn Debug, right: &dyn Debug) -> Self {
         let (left, right) = (format!("{left:?}"), format!("{right:?}"));
-        Self::Refuted(Counterexample { input: Some(format!("{input:?}")), left, right })
+        Self::Refuted(Counterexample {
+            claim: None,
+            input: Some(format!("{input:?}")),
+            left,
+            right,
+        })
+    }
+
+    /// The same verdict. If it is a refutation, it now says which of several claims fails.
+    pub fn about(mut self, claim: impl Into<String>) -> Self {
+        if let Self::Refuted(counterexample) = &mut self {
+            counterexample.claim = Some(claim.into());
+        }
+        self
     }
 
     /// Whether it is proved, or tested on at least one input.
@@ -104,6 +118,11 @@ impl Verdict {
 }
 
 impl Counterexample {
+    /// Which claim fails, if the verdict is [about](Verdict::about) several.
+    pub fn claim(&self) -> Option<&str> {
+        self.claim.as_deref()
+    }
+
     /// The input at which the sides differ, unless they were compared as wholes.
     pub fn input(&self) -> Option<&str> {
         self.input.as_deref()
@@ -124,11 +143,13 @@ impl Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Proved => write!(f, "proved"),
+            Self::Tested(0) => write!(f, "not tested"),
             Self::Tested(1) => write!(f, "tested on 1 input"),
             Self::Tested(count) => write!(f, "tested on {count} inputs"),
-            Self::Refuted(Counterexample { input, left, right }) => {
+            Self::Refuted(Counterexample { claim, input, left, right }) => {
+                let claim = claim.as_ref().map(|claim| format!(" ({claim})")).unwrap_or_default();
                 let place = input.as_ref().map(|input| format!(" at {input}")).unwrap_or_default();
-                write!(f, "refuted{place}: the left side is {left}, the right side {right}")
+                write!(f, "refuted{place}{claim}: the left side is {left}, the right side {right}")
             }
         }
     }

@@ -57,9 +57,16 @@ impl<L: Label> Context<L> {
     }
 }
 
-/// The two parts, each on a line.
+/// The top part, the hole and the bottom part, each on a line. Each part has its own node ids.
 impl<L: Label> fmt::Display for Context<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "top:    {}\nbottom: {}", self.top, self.bottom)
+        let k = self.internal.len();
+        let (i, j) = (self.top.outputs().len() - k, self.bottom.inputs().len() - k);
+        writeln!(f, "top:    {}", self.top)?;
+        writeln!(
+            f,
+            "hole:   the first {i} wires enter, the first {j} below leave it, and {k} pass beside"
+        )?;
+        write!(f, "bottom: {}", self.bottom)
     }
 }

@@ -34,9 +34,12 @@ pub enum RuleError {
     /// The left leg of a span is not injective.
     #[error("the left leg is not injective, so the pushout complement is not unique")]
     NotInjective,
-    /// A side of a span is no term graph.
-    #[error("a side of the span is no term graph: {0}")]
-    NotATermGraph(#[from] GraphError),
+    /// A side cannot be relabelled, or that of a span is no term graph.
+    #[error("a side cannot be built: {0}")]
+    Side(#[from] GraphError),
+    /// The rule is computed or guarded, so it cannot be relabelled.
+    #[error("the rule computes its right side")]
+    Computed,
 }
 
 /// Why a step, or a context for one, cannot be built.

@@ -38,6 +38,7 @@ mod normalise;
 mod redex;
 mod rejection;
 mod rule;
+mod soundness;
 mod span;
 mod step;
 mod unshare;

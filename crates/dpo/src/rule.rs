@@ -3,12 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use category::{GsMonoidal, MorphismEq, Verdict};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
-use termgraph::{
-    EdgeId, GraphError, Interpretation, InterpretationError, Label, NodeId, Symbol, TermGraph,
-};
+use termgraph::{EdgeId, GraphError, Label, NodeId, Symbol, TermGraph};
 
 use crate::RuleError;
 
@@ -118,6 +115,9 @@ impl<L: Label> Rule<L> {
 
     /// A [`computed`](Self::computed) rule with one right side, for the labels that `guard` accepts.
     ///
+    /// Here too *every* edge of `left` matches any label with its sorts, so the guard must look at
+    /// them all: `|labels| matches!(labels, [Const(n), Mul] if *n > 0)`.
+    ///
     /// # Errors
     /// As [`new`](Self::new).
     #[doc(alias = "condition")]
@@ -175,27 +175,18 @@ impl<L: Label> Rule<L> {
         Ok(Some(Self { left: self.left_for(labels)?, right: Right::Fixed(right), ..self.clone() }))
     }
 
-    /// Whether `⟦L⟧ = ⟦R⟧`. If so, and the labels [obey their declared
-    /// laws](Interpretation::check_laws), every step keeps the meaning of the graph (Theorem 4.5).
-    ///
-    /// A computed rule is only tested, on the labels that its left side has. Check more of its
-    /// [`instance`](Self::instance)s yourself.
+    /// The same rule over other sorts and labels, as [`TermGraph::relabel`] makes them.
     ///
     /// # Errors
-    /// If a side has no meaning.
-    #[doc(alias("sound", "verify"))]
-    pub fn check<C: GsMonoidal + MorphismEq>(
+    /// If a side cannot be relabelled, or the rule is computed or guarded.
+    pub fn relabel<M: Label>(
         &self,
-        semantics: &Interpretation<L, C>,
-    ) -> Result<Verdict, InterpretationError<C::Error>> {
-        match &self.right {
-            Right::Fixed(right) => semantics.compare(&self.left, right),
-            Right::Computed(compute) => {
-                let labels: Vec<L> = self.left.edges().map(|edge| edge.label().clone()).collect();
-                let Some(right) = compute(&labels) else { return Ok(Verdict::Tested(0)) };
-                Ok(semantics.compare(&self.left, &right)?.and(Verdict::Tested(1)))
-            }
-        }
+        mut sorts: impl FnMut(&L::Sort) -> M::Sort,
+        mut labels: impl FnMut(&L) -> Option<M>,
+    ) -> Result<Rule<M>, RuleError> {
+        let right = self.right().ok_or(RuleError::Computed)?.relabel(&mut sorts, &mut labels)?;
+        let rule = Rule::new(&self.name, self.left.relabel(sorts, labels)?, right)?;
+        Ok(Rule { injective: self.injective, ..rule })
     }
 
     /// Whether an edge of `L` labelled `ours` matches one labelled `theirs`.
@@ -218,18 +209,23 @@ impl<L: Label> Rule<L> {
             return Ok(self.left.clone());
         }
         let mut labels = labels.iter();
-        self.left.relabel(Clone::clone, |own| Ok(labels.next().unwrap_or(own).clone()))
+        self.left.relabel(Clone::clone, |_| labels.next().cloned())
     }
 
     /// `R` for these labels, which it accepts.
     pub(crate) fn right_for(&self, labels: &[L]) -> Result<Option<TermGraph<L>>, RuleError> {
+        let right = self.unchecked_right(labels);
+        if let (Some(right), Right::Computed(_)) = (&right, &self.right) {
+            check_interfaces(&self.left, right)?;
+        }
+        Ok(right)
+    }
+
+    /// The same, even if it has the wrong interface.
+    pub(crate) fn unchecked_right(&self, labels: &[L]) -> Option<TermGraph<L>> {
         match &self.right {
-            Right::Fixed(right) => Ok(Some(right.clone())),
-            Right::Computed(compute) => {
-                let right = compute(labels);
-                right.as_ref().map_or(Ok(()), |right| check_interfaces(&self.left, right))?;
-                Ok(right)
-            }
+            Right::Fixed(right) => Some(right.clone()),
+            Right::Computed(compute) => compute(labels),
         }
     }
 

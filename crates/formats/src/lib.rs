@@ -3,21 +3,19 @@
 //! It reads into the types of [`termgraph`] and [`dpo`], and the command `tgr` is a thin layer over
 //! it. Files are read with [`Symbol`](termgraph::Symbol) labels, which
 //! [`relabel`](termgraph::TermGraph::relabel) turns into your own; any labels can be written.
+//! The grammar and the limits are in the repository's `docs/notation.md`.
 //!
 //! | to | use |
 //! | --- | --- |
 //! | read `.tg` and AIGER | [`Theory::parse`], [`Theory::read`] |
-//! | write `.tg` | [`TgWriter`] |
+//! | write `.tg` | [`NamedGraph::to_tg`], or [`TgWriter`] for large or several graphs |
 //! | write AIGER | [`write_aiger`] |
 //! | draw | [`Draw`] |
 //!
 //! ```
-//! use formats::{TgWriter, Theory};
-//!
-//! let theory = Theory::parse("op mul : 2 -> 1; graph square(x) { x * x }")?;
-//! let mut text = Vec::new();
-//! TgWriter::new(&mut text).graph(&theory.graphs()[0])?;
-//! assert_eq!(text, b"op mul : 2 -> 1;\n\ngraph square(x) {\n    let v1 = mul(x, x);\n    v1\n}\n");
+//! let theory = formats::Theory::parse("op mul : 2 -> 1; graph square(x) { x * x }")?;
+//! let text = theory.graphs()[0].to_tg()?;
+//! assert_eq!(text, "op mul : 2 -> 1;\n\ngraph square(x) {\n    let v1 = mul(x, x);\n    v1\n}\n");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

@@ -37,7 +37,7 @@ pub struct Theory {
 }
 
 impl Theory {
-    /// Reads one text, which errors call `<text>`.
+    /// Reads one text, which errors call `<text>`. The repository's `docs/notation.md` defines it.
     ///
     /// # Errors
     /// As [`read`](Self::read).
@@ -98,6 +98,12 @@ impl Theory {
     /// The rules.
     pub fn rules(&self) -> &[Rule] {
         &self.rules
+    }
+
+    /// The rule with this name, if there is one.
+    pub fn rule(&self, name: &str) -> Option<&Rule> {
+        let name = tg::composed(name);
+        self.rules.iter().find(|rule| tg::composed(rule.name()) == name)
     }
 
     /// The graphs. A circuit is named `main`.

@@ -19,6 +19,9 @@ pub enum SemanticsError {
         /// The length that it has.
         found: usize,
     },
+    /// The matrix has no column with this number.
+    #[error("the matrix has no column {0}")]
+    NoSuchColumn(usize),
     /// A matrix is too large to hold. The sizes are floats because they may fit no integer.
     #[error(
         "a {} × {} matrix with up to {} entries that are not zero is too large to hold",

@@ -12,8 +12,14 @@ use crate::code::{self, Code};
 use crate::points::Points;
 
 /// What a function gives at one point, as a counterexample shows it.
-#[derive(PartialEq)]
 struct Answer<V>(Result<Option<Vec<V>>, SemanticsError>);
+
+/// An error equals nothing, so that two faulty closures prove no rule.
+impl<V: PartialEq> PartialEq for Answer<V> {
+    fn eq(&self, other: &Self) -> bool {
+        matches!((&self.0, &other.0), (Ok(ours), Ok(theirs)) if ours == theirs)
+    }
+}
 
 impl<V: Debug> Debug for Answer<V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -52,14 +52,24 @@ impl<V: Clone + PartialEq + Debug + Send + Sync + 'static> Generate for PartialF
     }
 }
 
-/// The entries are 0, 1 and 1 + 1, which every semiring has.
+/// The entries are 0, 1 and 1 + 1, which every semiring has, unless the matrices are
+/// [stochastic](Matrices::stochastic).
 impl<T: Semiring + PartialEq> Generate for Matrices<T> {
     fn object(&self, g: &mut Gen) -> usize {
         *g.choose(&[0, 1, 2, 2, 2, 3, 3]).unwrap_or(&1)
     }
 
     fn morphism(&self, g: &mut Gen, &a: &usize, &b: &usize) -> Option<Matrix<T>> {
-        Matrix::from_fn(a, b, |_, _| (0..below(g, 3)).fold(T::zero(), |sum, _| sum + T::one())).ok()
+        let number = |count: usize| (0..count).fold(T::zero(), |sum, _| sum + T::one());
+        let mut rows: Vec<Vec<usize>> =
+            (0..a).map(|_| (0..b).map(|_| below(g, 3)).collect()).collect();
+        let Some(divide) = self.divide else {
+            return Matrix::from_fn(a, b, |i, j| number(rows[i][j])).ok();
+        };
+        for row in &mut rows {
+            *row.get_mut(below(g, b))? += 1;
+        }
+        Matrix::from_fn(a, b, |i, j| divide(number(rows[i][j]), number(rows[i].iter().sum()))).ok()
     }
 }
 

@@ -17,6 +17,9 @@ use crate::{Matrix, SemanticsError, Semiring};
 /// [`Boolean`](crate::Boolean) the matrices are relations, and over rationals or floats they hold
 /// probabilities.
 ///
+/// To condition on an event, give an operation without results the matrix `[[0], [1]]`, and divide
+/// the outcome by its sum, as `examples/asia.rs` does.
+///
 /// Interpreting a graph costs the number of edges times the size of the joint table of the wires
 /// that are alive at once. A matrix that is too large is an error that gives its size.
 ///
@@ -36,6 +39,9 @@ use crate::{Matrix, SemanticsError, Semiring};
 pub struct Matrices<T> {
     tolerance: Option<(T, IsWithin<T>)>,
     most_entries: usize,
+    /// Division, if the kit is to draw stochastic matrices.
+    #[cfg(feature = "quickcheck")]
+    pub(crate) divide: Option<fn(T, T) -> T>,
 }
 
 type IsWithin<T> = fn(&T, &T, &T) -> bool;
@@ -48,7 +54,7 @@ impl<T: Semiring> Matrices<T> {
     where
         T: Eq,
     {
-        Self { tolerance: None, most_entries: MOST_ENTRIES }
+        Self::with_tolerance(None)
     }
 
     /// Matrices whose entries count as equal if they differ by at most `tolerance`. A comparison is
@@ -58,7 +64,26 @@ impl<T: Semiring> Matrices<T> {
         T: Signed + PartialOrd,
     {
         let is_within: IsWithin<T> = |a, b, tolerance| (a.clone() - b.clone()).abs() <= *tolerance;
-        Self { tolerance: Some((tolerance, is_within)), most_entries: MOST_ENTRIES }
+        Self::with_tolerance(Some((tolerance, is_within)))
+    }
+
+    fn with_tolerance(tolerance: Option<(T, IsWithin<T>)>) -> Self {
+        Self {
+            tolerance,
+            most_entries: MOST_ENTRIES,
+            #[cfg(feature = "quickcheck")]
+            divide: None,
+        }
+    }
+
+    /// Makes the kit draw only matrices whose rows sum to 1. These form a Markov category.
+    #[cfg(feature = "quickcheck")]
+    #[must_use]
+    pub fn stochastic(self) -> Self
+    where
+        T: std::ops::Div<Output = T>,
+    {
+        Self { divide: Some(T::div), ..self }
     }
 
     /// Sets how many entries a matrix may take to build. The default is 2²⁴.

@@ -121,6 +121,24 @@ impl<T: Semiring> Matrix<T> {
         Ok(Self::from_entries(rows, columns, entries.filter(|entry| !entry.2.is_zero()).collect()))
     }
 
+    /// The matrix of a function: in each row a 1, at the column that `values` has for that row.
+    /// `from_values([0, 0, 0, 1], 2)` is *and*.
+    ///
+    /// # Errors
+    /// If a value is not below `columns`.
+    #[doc(alias = "deterministic")]
+    pub fn from_values(
+        values: impl IntoIterator<Item = usize>,
+        columns: usize,
+    ) -> Result<Self, SemanticsError> {
+        let entries: Vec<Entry<T>> =
+            values.into_iter().enumerate().map(|(row, column)| (row, column, T::one())).collect();
+        match entries.iter().find(|entry| entry.1 >= columns) {
+            Some(entry) => Err(SemanticsError::NoSuchColumn(entry.1)),
+            None => Ok(Self::from_entries(entries.len(), columns, entries)),
+        }
+    }
+
     /// Adds up the entries that share a position.
     pub(crate) fn from_entries(rows: usize, columns: usize, mut entries: Vec<Entry<T>>) -> Self {
         entries.sort_by_key(|&(row, column, _)| (row, column));

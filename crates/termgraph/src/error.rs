@@ -37,6 +37,9 @@ pub enum GraphError {
     /// Each of these edges reads a result of the next, and the last one of the first.
     #[error("the edges {0:?} form a cycle")]
     Cycle(Vec<EdgeId>),
+    /// [`relabel`](crate::TermGraph::relabel) was given no new label for the one with this name.
+    #[error("there is no new label for `{0}`")]
+    NoNewLabel(String),
     /// There would be more than 2³² − 2 nodes, edges or ports.
     #[error("the graph would have more than 2³² − 2 nodes, edges or ports")]
     TooLarge,

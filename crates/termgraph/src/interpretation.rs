@@ -61,6 +61,8 @@ type Interpreted<T, C> = Result<T, InterpretationError<<C as Category>::Error>>;
 
 impl<L: Label, C: GsMonoidal> Interpretation<L, C> {
     /// The functor into `category` with these meanings. `None` leaves a label without one.
+    ///
+    /// It keeps the closures, so write `move` on one that uses a local value.
     pub fn new(
         category: C,
         sorts: impl Fn(&L::Sort) -> C::Object + Send + Sync + 'static,
@@ -96,7 +98,8 @@ impl<L: Label, C: GsMonoidal> Interpretation<L, C> {
     }
 
     /// Whether the meaning of `label` obeys the laws declared for it, on which rewriting relies:
-    /// `f ; ∇ = ∇ ; (f ⊗ f)` if it is copyable, and `f ; ! = !` if it is discardable.
+    /// `f ; ∇ = ∇ ; (f ⊗ f)` if it is copyable, and `f ; ! = !` if it is discardable. With no
+    /// declared law there is nothing to refute, and the verdict is proved.
     ///
     /// # Errors
     /// As [`interpret`](Self::interpret).
@@ -110,11 +113,15 @@ impl<L: Label, C: GsMonoidal> Interpretation<L, C> {
         let mut verdict = Verdict::Proved;
         if signature.is_copyable() {
             let twice = TermGraph::duplicator(a) >> (f() * f());
-            verdict = self.compare(&(f() >> TermGraph::duplicator(b)), &twice)?;
+            verdict = self
+                .compare(&(f() >> TermGraph::duplicator(b)), &twice)?
+                .about(format!("that `{}` is copyable", label.name()));
         }
         if signature.is_discardable() {
             let dropped = f() >> TermGraph::terminator(b);
-            verdict = verdict.and(self.compare(&dropped, &TermGraph::terminator(a))?);
+            let discards = self.compare(&dropped, &TermGraph::terminator(a))?;
+            verdict =
+                verdict.and(discards.about(format!("that `{}` is discardable", label.name())));
         }
         Ok(verdict)
     }

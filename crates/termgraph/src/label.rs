@@ -71,6 +71,8 @@ pub(crate) fn describe<'a, L: Label<Sort: 'a>>(
 }
 
 /// A list of sorts: an array, a slice, a vector, or a number of wires of the default sort.
+///
+/// The list is held in memory, so a number beyond that fails as it does for a `Vec`.
 pub trait Interface<S> {
     /// The sorts, from left to right.
     fn into_sorts(self) -> impl Iterator<Item = S>;

@@ -57,17 +57,37 @@ impl<L: Label> TermGraph<L> {
     /// The same graph over other sorts and labels, such as your own enum for a graph from a file.
     /// Edges keep their ids.
     ///
+    /// ```
+    /// # use termgraph::{Label, Signature, Symbol, TermGraph};
+    /// #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    /// enum Op { Const(i64), Neg }
+    /// # impl Label for Op {
+    /// #     type Sort = ();
+    /// #     fn signature(&self) -> Signature { Signature::new(usize::from(*self == Op::Neg), 1) }
+    /// # }
+    ///
+    /// let op = |symbol: &Symbol| match symbol.as_str() {
+    ///     "neg" => Some(Op::Neg),
+    ///     numeral => numeral.parse().ok().map(Op::Const),
+    /// };
+    /// let seven = TermGraph::generator(Symbol::new("7", (0, 1)));
+    /// assert_eq!(seven.relabel(|_| (), op)?, TermGraph::generator(Op::Const(7)));
+    /// # Ok::<(), termgraph::GraphError>(())
+    /// ```
+    ///
     /// # Errors
-    /// If `labels` fails, or a new label does not fit the new sorts of its edge's nodes.
-    #[doc(alias = "map")]
-    pub fn relabel<M: Label, E: From<GraphError>>(
+    /// If `labels` gives `None`, or a label that does not fit the new sorts of its edge's nodes.
+    #[doc(alias("map", "convert"))]
+    pub fn relabel<M: Label>(
         &self,
         mut sorts: impl FnMut(&L::Sort) -> M::Sort,
-        mut labels: impl FnMut(&L) -> Result<M, E>,
-    ) -> Result<TermGraph<M>, E> {
+        mut labels: impl FnMut(&L) -> Option<M>,
+    ) -> Result<TermGraph<M>, GraphError> {
         let mut body: Body<M> = Body::new(self.sorts().iter().map(&mut sorts).collect());
         for edge in self.edges() {
-            body.push_checked(labels(edge.label())?, edge.arguments(), edge.results())?;
+            let label =
+                labels(edge.label()).ok_or_else(|| GraphError::NoNewLabel(edge.label().name()))?;
+            body.push_checked(label, edge.arguments(), edge.results())?;
         }
         let (inputs, outputs) = (self.0.inputs.clone(), self.0.outputs.clone());
         Ok(TermGraph(Dhg { body: body.into(), inputs, outputs }))

@@ -34,7 +34,7 @@ fn meaning(label: &Symbol) -> Option<Matrix<f64>> {
         "tub" => table(&[0.01, 0.05]),
         "lung" => table(&[0.01, 0.1]),
         "bronc" => table(&[0.3, 0.6]),
-        "either" => table(&[0.0, 1.0, 1.0, 1.0]),
+        "either" => Matrix::from_values([0, 1, 1, 1], 2).ok(),
         "xray" => table(&[0.05, 0.98]),
         "dysp" => table(&[0.1, 0.7, 0.8, 0.9]),
         "observe" => Some(Matrix::new([[0.0], [1.0]])),

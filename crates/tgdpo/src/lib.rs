@@ -44,7 +44,8 @@
 //! Start with the [`guide`]. Its first four chapters lead to a tested semantics of your own.
 //!
 //! This crate is the front door to six others, which it shows as modules. The [`prelude`] has the
-//! traits and the common types of all six.
+//! traits and the common types of all six. Where their examples say `use termgraph::…`, write
+//! `use tgdpo::termgraph::…`.
 //!
 //! | module | holds | builds on |
 //! | --- | --- | --- |

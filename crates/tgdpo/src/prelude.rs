@@ -10,7 +10,7 @@ pub use category::{
     StrictMonoidal, Symmetric, Verdict, laws,
 };
 pub use dpo::{Engine, Limits, Redex, Rule, Step, Stop};
-pub use formats::{Draw, Theory};
+pub use formats::{Draw, NamedGraph, Theory};
 pub use semantics::{Function, Functions, Matrices, Matrix, PartialFunction, PartialFunctions};
 pub use termgraph::{
     Builder, Dhg, EdgeId, Interpretation, Label, Matching, Matchings, NodeId, Signature, Sort,

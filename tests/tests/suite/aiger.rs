@@ -1,8 +1,6 @@
 //! Reading and writing AIGER.
 
-use tgdpo::formats::{
-    Aiger, NamedGraph, ReadError, ReadErrorKind, Source, WriteError, write_aiger,
-};
+use tgdpo::formats::{Aiger, ReadError, ReadErrorKind, Source, WriteError, write_aiger};
 use tgdpo::prelude::*;
 
 use crate::support::{Seed, for_all, graph, shuffled, theory};

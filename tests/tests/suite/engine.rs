@@ -212,3 +212,54 @@ fn constant_folding_is_one_rule() {
     assert_eq!(engine.graph(), graph);
     assert!(matches!(tgdpo::dpo::normalise(&graph, &wrong, 1), Err(StepError::Computed(..))));
 }
+
+#[test]
+fn a_computed_rule_is_checked_on_its_instances() {
+    use Arithmetic::{Add, Const, Div};
+    let edge = TermGraph::generator;
+    let numbers = Interpretation::new(
+        Functions::sampled([1]),
+        |_| 1,
+        |op: &Arithmetic| {
+            Some(match *op {
+                Const(n) => Function::new(move |[]| [n]),
+                Add => Function::new(|[a, b]| [a + b]),
+                Div => Function::new(|[a, b]: [i64; 2]| [a.checked_div(b).unwrap_or(0)]),
+            })
+        },
+    );
+    let fold = |with: fn(i64, i64) -> i64| {
+        let right = move |labels: &[Arithmetic]| match *labels {
+            [Const(a), Const(b), Add] => Some(edge(Const(with(a, b)))),
+            _ => None,
+        };
+        Rule::computed("fold", (edge(Const(0)) * edge(Const(0))) >> edge(Add), right).unwrap()
+    };
+    let (sound, unsound, labels) =
+        (fold(|a, b| a + b), fold(|a, b| a * b), [Const(0), Const(3), Add, Div]);
+    assert!(!unsound.check(&numbers).unwrap().holds(), "it is right for its own labels");
+    assert_eq!(sound.check_instances(&numbers, &labels), Ok(Verdict::Tested(4)));
+    assert!(
+        unsound
+            .check_instances(&numbers, &labels)
+            .unwrap()
+            .to_string()
+            .contains("[Const(0), Const(3), Add]")
+    );
+    assert!(sound.relabel(|()| (), |op| Some(op.clone())).is_err());
+}
+
+#[test]
+fn a_rule_from_text_takes_the_users_labels() {
+    let theory = theory("op add : 2 -> 1; rule unit(x) { x + 0 } => { x }");
+    let rule = theory.rule("unit").unwrap().clone().injective();
+    let numeral = |symbol: &Symbol| symbol.as_str().parse().ok().map(Arithmetic::Const);
+    assert!(
+        rule.relabel(|_| (), numeral).unwrap_err().to_string().contains("no new label for `add`")
+    );
+    let own = rule.relabel(|_| (), |symbol| numeral(symbol).or(Some(Arithmetic::Add))).unwrap();
+    assert_eq!(
+        own.to_string(),
+        "unit: (n0) { let n1 = Const(0)(); let n2 = Add(n0, n1); n2 } => (n0) { n0 }, injective"
+    );
+}

@@ -1,21 +1,14 @@
 //! Reading and printing `.tg`.
 
-use tgdpo::formats::{NamedGraph, ReadErrorKind, Source, TgWriter, WriteError};
+use tgdpo::formats::{ReadErrorKind, Source, WriteError};
 use tgdpo::prelude::*;
-use tgdpo::termgraph::GraphError;
 
 use crate::support::{Kind, OPS, Op, Seed, for_all, graph, renumbered, shuffled, theory};
-
-fn print<L: Label>(graph: &NamedGraph<L>) -> Result<String, WriteError> {
-    let mut text = Vec::new();
-    TgWriter::new(&mut text).graph(graph)?;
-    Ok(String::from_utf8(text).unwrap())
-}
 
 fn printed(bytes: impl Into<Vec<u8>>) -> String {
     let theory =
         Theory::read([Source::new("FILE.TG", bytes)]).unwrap_or_else(|error| panic!("{error}"));
-    print(&theory.graphs()[0]).unwrap()
+    theory.graphs()[0].to_tg().unwrap()
 }
 
 #[test]
@@ -43,10 +36,7 @@ fn whatever_we_print_reads_back() {
                 [old.arguments(), old.results()].map(|all| all.iter().map(sort).collect());
             let new = Signature::new(from, to);
             let new = if old.is_copyable() { new.copyable() } else { new };
-            Ok::<_, GraphError>(Symbol::new(
-                name,
-                if old.is_discardable() { new.discardable() } else { new },
-            ))
+            Some(Symbol::new(name, if old.is_discardable() { new.discardable() } else { new }))
         });
         let graph = graph.unwrap();
         let inputs: Vec<&str> = graph.inputs().iter().map(|_| *g.choose(&NAMES).unwrap()).collect();
@@ -55,7 +45,7 @@ fn whatever_we_print_reads_back() {
         reach.graph(original);
         reach.case("an input name twice", !itertools::Itertools::all_unique(&mut inputs.iter()));
 
-        let again = theory(&print(&named).unwrap()).graphs()[0].clone();
+        let again = theory(&named.to_tg().unwrap()).graphs()[0].clone();
         assert_eq!((again.name(), again.graph()), (named.name(), named.graph()));
         for (position, name) in
             inputs.iter().enumerate().filter(|(at, name)| !inputs[..*at].contains(name))
@@ -69,10 +59,11 @@ fn whatever_we_print_reads_back() {
 fn two_labels_with_one_name_are_not_printed() {
     let [one, two] = [1, 2].map(|arity| TermGraph::generator(Symbol::new("f", (arity, 1))));
     assert!(
-        matches!(print(&NamedGraph::new("main", one * two)), Err(WriteError::SameName(name)) if name == "f")
+        matches!(NamedGraph::new("main", one * two).to_tg(), Err(WriteError::SameName(name)) if name == "f")
     );
     assert!(
-        print(&NamedGraph::new("main", TermGraph::generator(Op::Mix)))
+        NamedGraph::new("main", TermGraph::generator(Op::Mix))
+            .to_tg()
             .unwrap()
             .contains("op Mix : (A, B) -> (B, A);")
     );
@@ -166,8 +157,13 @@ fn errors_say_where_and_what() {
         ("graph g(x: int) { x }", Undefined, 12, "did you mean `Int`?"),
         ("grahp g() { }", Syntax, 1, "did you mean `graph`?"),
         ("graph g(x) { x + x }", Undefined, 16, "`op add : 2 -> 1;`"),
-        ("graph g(x) { f(x, x) }", Sorts, 14, "`f` takes 1 wire, but is given 2 wires"),
-        ("graph g(x) { twice(f(x)) }", Sorts, 14, "takes 1 wire `(Int)`, but is given 1 wire"),
+        ("graph g(x) { f(x, x) }", Sorts, 14, "`f` takes 1 wire `(_)`, but is given 2 wires"),
+        (
+            "graph g(x) { twice(f(x)) }",
+            Sorts,
+            14,
+            "takes 1 wire `(Int)`, but is given 1 wire `(_)`",
+        ),
         ("graph g() { let a = k; }", Sorts, 17, "1 name, but its expression gives 2 wires"),
         ("graph g(x) { f(x) f(x) }", Syntax, 19, "expected `;`, `}` or an operator, found `f`"),
         ("graph g(x) { f(x }", Syntax, 18, "expected `,`, `)` or an operator"),

@@ -162,6 +162,8 @@ fn the_probe_tells_the_categories_apart() {
     assert_eq!(kit.probe(&functions()).resemblance(), Resemblance::Cartesian);
     assert_eq!(kit.probe(&Depths).resemblance(), Resemblance::Cartesian);
     assert_eq!(kit.probe(&Matrices::<Boolean>::exact()).resemblance(), Resemblance::Neither);
+    let stochastic = Matrices::<Rational64>::exact().stochastic();
+    assert_eq!(kit.probe(&stochastic).resemblance(), Resemblance::Markov);
     let partial = kit.probe(&partial_functions());
     assert!(
         partial.duplicator().passed() && partial.to_string().contains("undefined"),

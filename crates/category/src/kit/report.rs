@@ -80,6 +80,11 @@ impl Failure {
         &self.violation
     }
 
+    fn write_witness(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.given().try_for_each(|(letter, text)| writeln!(f, "  {letter} = {text}"))?;
+        self.violation.to_string().lines().try_for_each(|line| writeln!(f, "  {line}"))
+    }
+
     /// The settings that repeat the failure.
     pub fn kit(&self) -> Kit {
         self.kit
@@ -149,10 +154,9 @@ impl Display for Finding {
         match outcome {
             Outcome::Passed(cases) => write!(f, "ok        {name}: {equation} ({cases} cases)"),
             Outcome::Unreached => write!(f, "UNREACHED {name}: {equation}"),
-            Outcome::Failed(Failure { given, violation, kit }) => {
+            Outcome::Failed(failure @ Failure { kit, .. }) => {
                 writeln!(f, "FAILED    {name}: {equation}")?;
-                given.iter().try_for_each(|(letter, text)| writeln!(f, "  {letter} = {text}"))?;
-                violation.to_string().lines().try_for_each(|line| writeln!(f, "  {line}"))?;
+                failure.write_witness(f)?;
                 write!(f, "  repeat with TGDPO_SEED={} TGDPO_CASES={}", kit.seed, kit.cases)
             }
         }
@@ -167,6 +171,20 @@ impl Display for Naturality {
             Resemblance::Neither => "is neither cartesian nor Markov",
             Resemblance::Unknown => "could not be probed",
         };
-        write!(f, "{}\n{}\nthe category {summary}", self.duplicator, self.terminator)
+        for (sign, Finding { equation, outcome, .. }) in
+            [('∇', &self.duplicator), ('!', &self.terminator)]
+        {
+            match outcome {
+                Outcome::Passed(cases) => {
+                    writeln!(f, "{sign} looks natural: {equation} in {cases} cases")?
+                }
+                Outcome::Unreached => writeln!(f, "{sign} was not tested")?,
+                Outcome::Failed(failure) => {
+                    writeln!(f, "{sign} is not natural: {equation} fails for")?;
+                    failure.write_witness(f)?;
+                }
+            }
+        }
+        write!(f, "the category {summary}")
     }
 }

@@ -115,6 +115,8 @@ impl Index {
             *head = place(&places, *head);
             *head != NONE
         });
+        // The next sweep walks the whole table, so it must not stay large.
+        self.heads.shrink_to(2 * self.heads.len() + 1024);
         (self.size_when_swept, self.entries) = (kept.len(), kept);
     }
 

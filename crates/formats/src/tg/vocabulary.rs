@@ -186,10 +186,12 @@ impl Vocabulary {
     /// Wires of these sorts, for a message. One whose sort is not known yet shows as the default.
     pub(super) fn describe(&self, sorts: impl ExactSizeIterator<Item = u32>) -> String {
         let count = sorts.len();
-        let names =
-            sorts.take(20).map(|sort| self.sorts.get(sort as usize).and_then(Symbol::sort_name));
-        let list = interface(names);
         let wires = format!("{count} wire{}", if count == 1 { "" } else { "s" });
-        if list.starts_with('(') { format!("{wires} {}", quote(list.as_bytes())) } else { wires }
+        if self.sorts.len() == 1 || count == 0 {
+            return wires;
+        }
+        let names =
+            sorts.take(40).map(|sort| self.sorts.get(sort as usize).cloned().unwrap_or_default());
+        format!("{wires} {}", quote(format!("({})", names.format(", ")).as_bytes()))
     }
 }

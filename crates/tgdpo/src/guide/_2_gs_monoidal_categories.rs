@@ -65,7 +65,7 @@
 //! # let square = theory.graphs()[0].graph();
 //!
 //! // A category, an object for each sort, and a morphism for each label.
-//! let value = Interpretation::new(Functions::sampled([]), |_| 1, |op: &Symbol| match op.as_str() {
+//! let value = Interpretation::new(Functions::sampled(-3..=3), |_| 1, |op: &Symbol| match op.as_str() {
 //!     "add" => Some(Function::new(|[a, b]: [i32; 2]| [a + b])),
 //!     "mul" => Some(Function::new(|[a, b]: [i32; 2]| [a * b])),
 //!     _ => None,

@@ -17,7 +17,9 @@
 //! #[derive(Clone, Copy, Debug, PartialEq)]
 //! struct Dual(i32, i32);
 //!
-//! let derivative = Interpretation::new(Functions::sampled([]), |_| 1, |op: &Symbol| match op.as_str() {
+//! // Rules are checked on tuples of these.
+//! let samples = Functions::sampled([Dual(0, 0), Dual(2, 1), Dual(-3, 5)]);
+//! let derivative = Interpretation::new(samples, |_| 1, |op: &Symbol| match op.as_str() {
 //!     "add" => Some(Function::new(|[Dual(a, da), Dual(b, db)]| [Dual(a + b, da + db)])),
 //!     "mul" => Some(Function::new(|[Dual(a, da), Dual(b, db)]| [Dual(a * b, a * db + da * b)])),
 //!     _ => None,

@@ -55,11 +55,29 @@
 //!         _ => None,
 //!     }
 //! })?;
-//! let times_one = TermGraph::identity(1) * edge(Const(1)) >> edge(Mul);
-//! let rules = [fold, Rule::new("unit", times_one, TermGraph::identity(1))?];
 //!
-//! // x * (3 + -2)
-//! let graph = TermGraph::identity(1) * (edge(Const(3)) * edge(Const(-2)) >> edge(Add)) >> edge(Mul);
+//! // It is a family of rules, so it is checked on the labels that you name.
+//! let integers = Interpretation::new(Functions::sampled(-3..=3), |_| 1, |op: &Op| Some(match *op {
+//!     Const(n) => Function::new(move |[]| [n]),
+//!     Add => Function::new(|[a, b]| [a + b]),
+//!     Mul => Function::new(|[a, b]| [a * b]),
+//! }));
+//! assert_eq!(fold.check_instances(&integers, &[Const(2), Const(-7), Add, Mul])?, Verdict::Tested(8));
+//!
+//! // Plain rules and graphs can come from text, and take your labels.
+//! let theory = Theory::parse("
+//!     op add, mul : 2 -> 1;
+//!     rule unit(x) { x * 1 } => { x }
+//!     graph main(x) { x * (0 * 9 + 1) }
+//! ")?;
+//! let op = |symbol: &Symbol| match symbol.as_str() {
+//!     "add" => Some(Add),
+//!     "mul" => Some(Mul),
+//!     numeral => numeral.parse().ok().map(Const),
+//! };
+//! let rules = [fold, theory.rules()[0].relabel(|_| (), op)?];
+//! let graph = theory.graphs()[0].graph().relabel(|_| (), op)?;
+//!
 //! let mut engine = Engine::new(graph, &rules)?;
 //! engine.record();
 //! engine.run(Limits::default())?;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use tgdpo::termgraph::{GraphError, Label, Symbol, TermGraph};
+use tgdpo::termgraph::{Label, Symbol, TermGraph};
 
 use crate::failure::Failure;
 use crate::output::Output;
@@ -36,7 +36,7 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
                 let signature = label.signature();
                 Symbol::new(label.as_str(), (signature.arguments(), signature.results()))
             });
-            Ok::<Symbol, GraphError>(plain.clone())
+            Some(plain.clone())
         })?)
     };
     let is_equal =
