@@ -120,6 +120,25 @@ fn convexity_searches_only_nearby_and_pairs_are_not_retried() {
 }
 
 #[test]
+fn many_parts_are_not_tried_in_every_order() {
+    let calls = |name: &str, count: usize| format!("({})", format!("{name}(x),").repeat(count));
+    for (edges, steps) in [(19, 0), (20, 1), (45, 2)] {
+        let rule = format!("rule r(x) {{ {} }} => {{ {} }}", calls("f", 20), calls("g", 20));
+        let theory =
+            theory(&format!("op f, g : 1 -> 1; {rule} graph main(x) {{ {} }}", calls("f", edges)));
+        let mut engine = Engine::new(graph(&theory, "main"), theory.rules()).unwrap();
+        assert_eq!((engine.run(Limits::default()), engine.steps()), (Ok(Stop::NormalForm), steps));
+    }
+    let three = "op f : 1 -> 1; rule r(x, y, z) { (f(x), f(y), f(z)) } => { (x, y, z) }";
+    for n in [10, 20_000] {
+        assert_eq!(
+            run(&format!("{three} graph main(t) {{ {} t }}", "let t = f(t);".repeat(n))),
+            [0]
+        );
+    }
+}
+
+#[test]
 fn an_empty_left_side_always_applies() {
     let theory = theory("op tick : 0 -> 0; rule r() { } => { tick; } graph main() { }");
     let mut engine = Engine::new(graph(&theory, "main"), theory.rules()).unwrap();

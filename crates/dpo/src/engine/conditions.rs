@@ -3,7 +3,7 @@
 use termgraph::Label;
 
 use super::machine::Machine;
-use super::pattern::{Anchorage, Pattern};
+use super::pattern::{Anchorage, Part, Pattern};
 use super::store::{MATCHED, MATCHED_TWICE};
 
 /// What the conditions say of the matching in the binding.
@@ -78,14 +78,47 @@ impl Machine {
     /// A path leaves the deleted edges only through a root. It cannot return to an input that the
     /// same root depends on, since the graph has no cycle.
     fn convexity<L: Label>(&mut self, pattern: &Pattern<L>) -> Ruling {
-        let Self { store, binding, ranks: Some(ranks), .. } = self else { return Ruling::Applies };
-        for (position, part) in (0..).zip(&pattern.parts) {
-            let Anchorage::Root(root) = part.anchorage else { continue };
-            let mut inputs = part.foreign_inputs.iter().map(|&input| binding.nodes[input as usize]);
-            if inputs.any(|input| {
-                ranks.reaches(store, binding.edges[root as usize], store.producer(input))
-            }) {
-                return Ruling::NotConvex(position);
+        let mut parts = (0..).zip(&pattern.parts);
+        let culprit = parts.find(|(_, part)| self.reaches_input(part, |_| true));
+        culprit.map_or(Ruling::Applies, |(position, _)| Ruling::NotConvex(position))
+    }
+
+    /// Whether the root of `part` reaches one of its foreign inputs, among those that are bound.
+    fn reaches_input(&mut self, part: &Part, is_bound: impl Fn(&u32) -> bool) -> bool {
+        let Self { store, binding, ranks: Some(ranks), .. } = self else { return false };
+        let Anchorage::Root(root) = part.anchorage else { return false };
+        part.foreign_inputs.iter().filter(|input| is_bound(input)).any(|&input| {
+            ranks.reaches(
+                store,
+                binding.edges[root as usize],
+                store.producer(binding.nodes[input as usize]),
+            )
+        })
+    }
+
+    /// Whether the part just bound at `stage` already clashes with one before it. Otherwise a left
+    /// side with three parts would try every third part for each hopeless pair.
+    pub(super) fn judge_early<L: Label>(
+        &mut self,
+        pattern: &Pattern<L>,
+        seed: u32,
+        stage: usize,
+    ) -> Ruling {
+        let plan = &pattern.plans[seed as usize];
+        let (newest, new) = (plan[stage].part, &pattern.parts[plan[stage].part as usize]);
+        for earlier in plan[..stage].iter().map(|stage| stage.part).chain([seed]) {
+            let old = &pattern.parts[earlier as usize];
+            let image = |node: &u32| self.binding.nodes[*node as usize];
+            let collides = |ours: &u32| {
+                old.nodes.iter().any(|theirs| ours != theirs && image(ours) == image(theirs))
+            };
+            if pattern.rule.is_injective() && new.nodes.iter().any(collides) {
+                return Ruling::Refused;
+            }
+            for (culprit, part, other) in [(newest, new, old), (earlier, old, new)] {
+                if self.reaches_input(part, |input| other.nodes.binary_search(input).is_ok()) {
+                    return Ruling::NotConvex(culprit);
+                }
             }
         }
         Ruling::Applies

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 /// Bounds on one [run](crate::Engine::run).
 ///
-/// The defaults, 10⁸ steps and 12 million edges, end rules that never would within seconds and
-/// about 1.5 GB.
+/// The defaults, 10⁸ steps and 12 million edges, end rules that never would within a minute
+/// and 2 GB.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Limits {
@@ -18,9 +18,11 @@ pub struct Limits {
 /// Slots are numbered with 32 bits, and an edge may have four ports before it counts for more.
 pub(super) const MOST_EDGES: usize = 1 << 29;
 
+pub(super) const DEFAULT_EDGES: usize = 12_000_000;
+
 impl Default for Limits {
     fn default() -> Self {
-        Self { steps: 100_000_000, edges: 12_000_000, time: None }
+        Self { steps: 100_000_000, edges: DEFAULT_EDGES, time: None }
     }
 }
 
@@ -30,8 +32,9 @@ impl Limits {
         Self { steps, ..self }
     }
 
-    /// Stops once the graph has more than this many edges, or four times as many ports. The most
-    /// that can be asked for is 2²⁹.
+    /// Stops once the graph has more than this many edges, up to 2²⁹. So that wide edges cannot
+    /// exhaust memory, it also stops at four times as many ports and nodes, or 48 million if that
+    /// is more.
     pub fn edges(self, edges: usize) -> Self {
         Self { edges: edges.min(MOST_EDGES), ..self }
     }
@@ -63,7 +66,7 @@ impl fmt::Display for Stop {
         f.write_str(match self {
             Self::NormalForm => "reached a normal form",
             Self::StepLimit => "stopped at the limit on steps",
-            Self::EdgeLimit => "stopped at the limit on edges",
+            Self::EdgeLimit => "stopped at the limit on size",
             Self::TimeLimit => "stopped at the limit on time",
             Self::Interrupted => "was interrupted",
         })

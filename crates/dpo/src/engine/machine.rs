@@ -3,9 +3,10 @@
 use termgraph::Label;
 
 use super::agenda::Agenda;
-use super::index::{Index, Search};
+use super::index::Index;
 use super::pattern::{Binding, Pattern};
 use super::ranks::Ranks;
+use super::search::Search;
 use super::store::{NONE, Store};
 use super::template::Template;
 

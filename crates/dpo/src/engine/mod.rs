@@ -11,6 +11,7 @@ mod pattern;
 mod plan;
 mod ranks;
 mod run;
+mod search;
 mod snapshot;
 mod store;
 mod template;
@@ -26,11 +27,11 @@ use termgraph::{GraphError, Label, Symbol, TermGraph};
 
 use crate::{Rule, StepError};
 use catalogue::Catalogue;
-use index::Search;
 use machine::Machine;
 use pattern::{Binding, Pattern};
 use plan::Joins;
 use ranks::Ranks;
+use search::Search;
 use snapshot::Recorder;
 use store::{NONE, Store};
 
@@ -64,6 +65,7 @@ use store::{NONE, Store};
 /// An edge takes about 60 bytes, and the slots of deleted edges are reused. Beyond the size of the
 /// rule, a step pays for:
 ///
+/// - **Rules that share the label of their root**: each is tried at an edge with that label.
 /// - **Joining two nodes**: the users of the one that has fewer.
 /// - **A left side with several roots or unused inputs**: each combination of them that agrees on
 ///   the shared nodes is tried once, when its last member appears. Many that are all refused, by a
@@ -81,7 +83,6 @@ pub struct Engine<L: Label = Symbol> {
     machine: Machine,
     /// The pseudo-edge of input `i` has slot `i`, and that of the outputs the slot after them.
     input_sorts: Vec<L::Sort>,
-    outputs: usize,
     steps_by_rule: Vec<u64>,
     recorder: Option<Recorder<L>>,
 }
@@ -125,7 +126,6 @@ impl<L: Label> Engine<L> {
             catalogue,
             machine,
             input_sorts,
-            outputs,
             recorder: None,
         })
     }

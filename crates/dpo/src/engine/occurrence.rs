@@ -6,10 +6,11 @@ use termgraph::{EdgeId, GraphError, Label, Matching, Symbol};
 use super::Engine;
 use super::catalogue::Anchor;
 use super::conditions::Ruling;
-use super::index::{Index, Progress};
+use super::index::Index;
 use super::limits::MOST_EDGES;
 use super::machine::Machine;
 use super::pattern::Binding;
+use super::search::Progress;
 use crate::{Redex, StepError};
 
 /// A redex in an [`Engine`]. Steps elsewhere leave it valid, and one that spoils it is noticed.
@@ -82,18 +83,18 @@ impl<L: Label> Occurrences<'_, L> {
                     binding,
                 ) {
                     Progress::Found => return Some(rule),
-                    Progress::Searching => continue,
+                    Progress::Searching | Progress::Extended(_) => continue,
                     Progress::Exhausted => self.searching = None,
                 }
             }
             let (edge, anchor) = self.next_part(|anchor| anchor.part == 0)?;
             let Machine { store, search, binding, .. } = &mut self.engine.machine;
             search.anchors[0] = (edge, anchor.port);
-            let plan = &self.engine.patterns[anchor.rule as usize].plans[0];
-            if plan.is_empty() {
+            let pattern = &self.engine.patterns[anchor.rule as usize];
+            if pattern.parts.len() == 1 {
                 return Some(anchor.rule as usize);
             }
-            search.start(store, &mut self.index, plan, binding);
+            search.start(store, &mut self.index, (pattern, 0), binding);
             self.searching = Some(anchor.rule as usize);
         }
     }
@@ -161,7 +162,7 @@ impl<L: Label> Engine<L> {
     /// side that does not fit, or if the graph has over 2²⁹ edges. The graph is then unchanged.
     pub fn apply(&mut self, occurrence: &Occurrence<L>) -> Result<(), StepError> {
         self.bind(occurrence).ok_or(StepError::Outdated)?;
-        if self.size() > MOST_EDGES {
+        if self.exceeds(MOST_EDGES) {
             return Err(GraphError::TooLarge.into());
         }
         let computed = match self.patterns[occurrence.rule].template {

@@ -189,6 +189,10 @@ impl<L: Label> Pattern<L> {
 }
 
 impl Part {
+    pub(super) fn is_root(&self) -> bool {
+        matches!(self.anchorage, Anchorage::Root(_))
+    }
+
     fn bare(anchorage: Anchorage, nodes: Vec<u32>) -> Self {
         Self { anchorage, moves: Vec::new(), nodes, edges: Vec::new(), foreign_inputs: Vec::new() }
     }

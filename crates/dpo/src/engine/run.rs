@@ -7,8 +7,9 @@ use termgraph::Label;
 
 use super::catalogue::Anchor;
 use super::conditions::Ruling;
-use super::index::Progress;
+use super::limits::DEFAULT_EDGES;
 use super::machine::Machine;
+use super::search::Progress;
 use super::template::Template;
 use super::{Engine, Limits, Stop};
 use crate::StepError;
@@ -150,28 +151,38 @@ impl<L: Label> Engine<L> {
         let (rule, part) = (anchor.rule as usize, anchor.part as usize);
         let Machine { store, index, search, binding, .. } = &mut self.machine;
         index.insert(store, &self.patterns[rule].tables[part], (edge, anchor.port), binding);
-        search.start(store, index, &self.patterns[rule].plans[part], binding);
+        search.start(store, index, (&self.patterns[rule], anchor.part), binding);
         loop {
+            self.tick(run)?;
             let (pattern, machine) = (&self.patterns[rule], &mut self.machine);
+            let plan = &pattern.plans[part];
             let Machine { store, index, search, binding, .. } = machine;
-            match search.advance(store, index, (pattern, anchor.part), binding) {
-                Progress::Exhausted => return Ok(()),
-                Progress::Searching => {}
-                Progress::Found => match machine.judge(pattern) {
-                    Ruling::Applies => self.attempt(rule, run)?,
-                    Ruling::Refused => {}
-                    Ruling::NotConvex(culprit) => {
-                        let Machine { store, index, search, agenda, ranks, .. } = machine;
-                        agenda.park(store, edge);
-                        let is_last =
-                            pattern.plans[part].last().is_some_and(|last| last.part == culprit);
-                        if let Some(ranks) = ranks.as_mut().filter(|_| is_last) {
-                            search.skip_ancestors(store, index, ranks);
+            let (stage, ruling) =
+                match search.advance(store, index, (pattern, anchor.part), binding) {
+                    Progress::Exhausted => return Ok(()),
+                    Progress::Searching => continue,
+                    Progress::Found => (plan.len() - 1, machine.judge(pattern)),
+                    Progress::Extended(stage) => {
+                        match machine.judge_early(pattern, anchor.part, stage) {
+                            Ruling::Applies => continue,
+                            ruling => {
+                                machine.search.retract();
+                                (stage, ruling)
+                            }
                         }
                     }
-                },
+                };
+            match ruling {
+                Ruling::Applies => self.attempt(rule, run)?,
+                Ruling::Refused => {}
+                Ruling::NotConvex(culprit) => {
+                    let Machine { store, index, search, agenda, ranks, .. } = machine;
+                    agenda.park(store, edge);
+                    if let Some(ranks) = ranks.as_mut().filter(|_| plan[stage].part == culprit) {
+                        search.skip_ancestors(store, index, ranks);
+                    }
+                }
             }
-            self.tick(run)?;
         }
     }
 
@@ -197,7 +208,7 @@ impl<L: Label> Engine<L> {
         if run.steps == run.limits.steps {
             return Err(Exit::Stopped(Stop::StepLimit));
         }
-        if self.size() > run.limits.edges {
+        if self.exceeds(run.limits.edges) {
             return Err(Exit::Stopped(Stop::EdgeLimit));
         }
         run.steps += 1;
@@ -205,10 +216,10 @@ impl<L: Label> Engine<L> {
         Err(Exit::Stepped)
     }
 
-    /// What the limit on edges is held against.
+    /// Whether the graph has more than `edges` edges, or as much wiring as wide edges can hide.
     #[inline]
-    pub(super) fn size(&self) -> usize {
-        self.edge_count().max((self.machine.store.live_ports - self.outputs) / 4)
+    pub(super) fn exceeds(&self, edges: usize) -> bool {
+        self.edge_count() > edges || self.machine.store.live_wiring() / 4 > edges.max(DEFAULT_EDGES)
     }
 
     /// The labels of the edges in the binding.

@@ -85,6 +85,13 @@ impl Kind {
     }
 }
 
+/// Grows by a quarter, not by doubling, since these vectors are nearly all of the memory.
+fn make_room<T>(slots: &mut Vec<T>, more: usize) {
+    if slots.capacity() - slots.len() < more {
+        slots.reserve_exact(more + slots.len() / 4);
+    }
+}
+
 // These two take slices, so that a loop over ports keeps the bounds in registers.
 #[inline(always)]
 fn link(nodes: &mut [Node], ports: &mut [Port], port: u32, node: u32) {
@@ -121,6 +128,12 @@ impl Store {
         self.nodes.resize(nodes, Node { producer: NONE, first_use: NONE, uses: 0 });
         self.edges.reserve_exact(with_slack(edges));
         self.ports.reserve_exact(with_slack(ports));
+    }
+
+    /// The live ports and nodes, which are what a wide edge costs.
+    #[inline]
+    pub(super) fn live_wiring(&self) -> usize {
+        self.live_ports + self.nodes.len() - self.free_nodes.len()
     }
 
     #[inline]
@@ -215,6 +228,7 @@ impl Store {
             self.nodes[node as usize] = fresh;
             return node;
         }
+        make_room(&mut self.nodes, 1);
         self.nodes.push(fresh);
         self.nodes.len() as u32 - 1
     }
@@ -243,6 +257,8 @@ impl Store {
     }
 
     fn add_slot(&mut self, size: usize) -> u32 {
+        make_room(&mut self.edges, 1);
+        make_room(&mut self.ports, size);
         let edge = self.edges.len() as u32;
         self.edges.push(Edge {
             kind: FREE,
