@@ -10,6 +10,10 @@ pub(crate) const EDGES: usize = 12_000_000;
 pub(crate) const NODES: usize = 16_000_000;
 pub(crate) const PORTS: usize = 48_000_000;
 pub(crate) const NESTING: usize = 4_000_000;
+/// Sorts and operations, with the numerals that are used.
+pub(crate) const DECLARED: usize = 2_000_000;
+/// Graphs and rules.
+pub(crate) const DEFINED: usize = 500_000;
 /// Parameters, or names in one declaration or `let`.
 pub(crate) const LIST: usize = 4_000_000;
 /// Wires that a number may stand for, beyond one for each byte of the file. A short file can name

@@ -54,10 +54,9 @@ impl Theory {
         let sources: Vec<Source> =
             sources.into_iter().map(Source::decode).collect::<Result<_, _>>()?;
         let mut outlines: Vec<Option<Outline<'_>>> = Vec::new();
-        let mut least_edges: usize = 0;
+        let mut tally = tg::Tally::default();
         for source in &sources {
-            let outline =
-                (!source.is_aiger()).then(|| tg::outline(source.bytes(), &mut least_edges));
+            let outline = (!source.is_aiger()).then(|| tg::outline(source.bytes(), &mut tally));
             outlines.push(outline.transpose().map_err(|fault| source.error(fault))?);
         }
         let files = || sources.iter().zip(&outlines);

@@ -47,7 +47,7 @@ fn rewrite_explains_and_verifies_figure_1() {
     assert!(out.contains("graph main(y1, y2, y3, y4)") && !out.contains("rule"));
     for part in [
         "rule     cancel",
-        "x0 ↦ y2; x1 ↦ y3",
+        "$0 ↦ y2; $1 ↦ y3",
         "top ",
         "bottom ",
         "result ",
@@ -66,6 +66,10 @@ fn a_limit_gives_status_1_and_the_graph_so_far() {
         assert!(err.contains(&flag[..11]), "{err}");
     }
     assert_eq!(tgr("rewrite - --max-seconds 0", GROW).0, 1);
+    assert_eq!(
+        tgr("rewrite - --max-steps 40 --verify", GROW).1,
+        tgr("rewrite - --max-steps 40", GROW).1
+    );
 }
 
 #[test]
@@ -139,6 +143,7 @@ fn bad_input_gives_status_2_and_says_why() {
         ("eval - --in bool --at 1,1,1,1", FIGURE_1, "`add` has no meaning"),
         ("eval - --in int --at 1", FIGURE_1, "4 inputs, but --at gives 1 value"),
         ("check - --in bool", FIGURE_1, "`add` has no meaning"),
+        ("rewrite - -o missing/a.tg", GROW, "there is no folder missing"),
         ("draw - --step 2", FIGURE_1, "has 1 step"),
     ] {
         let (status, out, err) = tgr(arguments, input);

@@ -116,6 +116,7 @@ fn bad_circuits_are_refused_by_name() {
         (b"aag 1 1 0 0 0\n3\n", Syntax, "even"),
         (b"aag 1 1 0 0 0\n2\ni1 x\n", Undefined, "no input 1"),
         (b"aag 2 1 0 0 0\n2\n4 2 2\n", Syntax, "expected the name"),
+        (b"aig2 1 1 0 0 0\n", Syntax, "compact form"),
         (b"\x1f\x8b\x08", Encoding, "gzip"),
     ] {
         let error = read(bytes).unwrap_err();

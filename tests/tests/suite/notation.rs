@@ -201,7 +201,8 @@ fn what_is_past_a_limit_is_refused_in_a_short_message() {
     let nested = format!("graph g(x) {{ {} }}", "(".repeat(4_000_001));
     let edges = format!("graph g(x) {{ {}x }}", "-".repeat(12_000_001));
     let nodes = format!("op k : 0 -> 1000000; graph g() {{ {} }}", "k;".repeat(17));
-    for text in [nested, edges, nodes] {
+    let graphs = "graph g() { }".repeat(500_001);
+    for text in [nested, edges, nodes, graphs] {
         let error = Theory::parse(&text).unwrap_err();
         assert!(error.kind() == ReadErrorKind::Limit && error.to_string().len() < 500, "{error}");
     }

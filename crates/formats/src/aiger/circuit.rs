@@ -1,5 +1,6 @@
 //! From gates in any order to a term graph.
 
+use std::num::NonZeroU32;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
@@ -25,25 +26,48 @@ pub(super) struct Gate {
 /// Each variable has a *place*: 0 for the constant, then the inputs, then the gates.
 pub(super) struct Circuit {
     /// In a binary file each variable is its own place. An ASCII file may number as it likes.
-    places: Option<FxHashMap<u32, u32>>,
+    places: Option<Places>,
     inputs: usize,
     gates: Vec<Gate>,
     pub(super) outputs: Vec<Literal>,
 }
 
+/// A table for the variables that a file of its length could use without gaps, and a map beyond.
+struct Places {
+    low: Vec<Option<NonZeroU32>>,
+    high: FxHashMap<u32, Option<NonZeroU32>>,
+    bound: usize,
+}
+
+impl Places {
+    /// The place of a variable other than the constant.
+    fn of(&mut self, variable: u32) -> &mut Option<NonZeroU32> {
+        let index = variable as usize;
+        if index >= self.bound {
+            return self.high.entry(variable).or_default();
+        }
+        self.low.resize(self.low.len().max(index + 1), None);
+        &mut self.low[index]
+    }
+}
+
 impl Circuit {
     /// A binary file does not list its inputs, so it gives their number.
-    pub(super) fn new(binary_inputs: Option<usize>) -> Self {
-        let places = binary_inputs.is_none().then(|| FxHashMap::from_iter([(0, 0)]));
+    pub(super) fn new(binary_inputs: Option<usize>, bytes: usize) -> Self {
+        let places = binary_inputs.is_none().then(|| Places {
+            low: Vec::new(),
+            high: FxHashMap::default(),
+            bound: bytes / 2,
+        });
         Self { places, inputs: binary_inputs.unwrap_or(0), gates: Vec::new(), outputs: Vec::new() }
     }
 
     fn define(&mut self, literal: Literal) -> Result<(), Fault> {
-        let place = (self.inputs + self.gates.len() + 1) as u32;
+        let place = NonZeroU32::new((self.inputs + self.gates.len() + 1) as u32);
         if self
             .places
             .as_mut()
-            .is_some_and(|places| places.insert(literal.value / 2, place).is_some())
+            .is_some_and(|places| std::mem::replace(places.of(literal.value / 2), place).is_some())
         {
             let message = format!("literal {} is already defined", literal.value);
             return Err(Fault::new(
@@ -83,7 +107,7 @@ impl Circuit {
         for (value, at) in
             gates.chain(self.outputs.iter_mut().map(|literal| (&mut literal.value, literal.at)))
         {
-            if let Some(places) = &self.places {
+            if let Some(places) = self.places.as_mut().filter(|_| *value >= 2) {
                 let undefined = || {
                     Fault::new(
                         ReadErrorKind::Undefined,
@@ -91,7 +115,7 @@ impl Circuit {
                         format!("literal {value} is neither an input nor a gate"),
                     )
                 };
-                *value = 2 * places.get(&(*value / 2)).ok_or_else(undefined)? + *value % 2;
+                *value = 2 * places.of(*value / 2).ok_or_else(undefined)?.get() + *value % 2;
             }
             is_used[*value as usize] = true;
         }

@@ -23,7 +23,7 @@ pub(crate) fn read(bytes: &[u8], size: &mut Size) -> Result<NamedGraph, Fault> {
     let at = bytes.len() - bytes.trim_ascii_start().len();
     let mut cursor = Cursor { bytes, at, is_binary: bytes[at..].starts_with(b"aig"), largest: 0 };
     let [inputs, outputs, gates] = cursor.header(size)?;
-    let mut circuit = Circuit::new(cursor.is_binary.then_some(inputs));
+    let mut circuit = Circuit::new(cursor.is_binary.then_some(inputs), bytes.len());
     for _ in 0..if cursor.is_binary { 0 } else { inputs } {
         circuit.add_input(cursor.definition("an input")?)?;
         cursor.line_end()?;
@@ -105,6 +105,13 @@ impl Cursor<'_> {
             return Err(self.expected("`aig` or `aag`"));
         }
         let start = self.at;
+        if !matches!(self.rest(), [_, _, _, b' ' | b'\t', ..]) {
+            let help = "ABC's compact form, `aig2`, is not AIGER; write the file without `-c`";
+            let is_compact = self.rest().starts_with(b"aig2");
+            return Err(self
+                .expected("`aig` or `aag` and a space")
+                .help(is_compact.then(|| help.to_owned())));
+        }
         self.at += 3;
         let mut counts: [usize; 5] = [0; 5];
         let names = [

@@ -180,19 +180,19 @@ impl<L: Label> Draw for ImageContext<L> {
             bands[0].framed(out, "top part A1", [true, false]);
             bands[1].framed(out, "L ⊗ id", [false, false]);
             bands[2].framed(out, "bottom part A2", [false, true]);
-            for (number, pair) in bands.windows(2).enumerate() {
+            for pair in bands.windows(2) {
                 let (upper, lower) = (&pair[0], &pair[1]);
                 for (from, to) in upper.graph.outputs().iter().zip(lower.graph.inputs()) {
                     emit!(out, "{}{from} -> {}{to} [style=dotted, weight=4];", upper.id, lower.id);
                 }
-                // An unseen point lies below all of one band and above all of the next.
-                emit!(out, "gap{number} [shape=point, style=invis];");
-                upper.names().for_each(|name| {
-                    emit!(out, "{name} -> gap{number} [style=invis, weight=0, minlen=2];")
-                });
-                lower.names().for_each(|name| {
-                    emit!(out, "gap{number} -> {name} [style=invis, weight=0, minlen=2];")
-                });
+                // Unseen points at the foot of one band and the head of the next keep them stacked.
+                for (band, rank) in [(upper.id, "sink"), (lower.id, "source")] {
+                    emit!(
+                        out,
+                        "subgraph cluster_{band} {{ {{ rank={rank}; {band}_{rank} [shape=point, style=invis]; }} }}"
+                    );
+                }
+                emit!(out, "{}_sink -> {}_source [style=invis, weight=8];", upper.id, lower.id);
             }
         })
     }

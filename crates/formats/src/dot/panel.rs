@@ -99,12 +99,6 @@ impl<'a, L: Label> Panel<'a, L> {
         )
     }
 
-    /// The DOT names of its nodes and edges.
-    pub(super) fn names(&self) -> impl Iterator<Item = String> {
-        let edges = self.graph.edges().map(|edge| format!("{}{}", self.id, edge.id()));
-        self.graph.nodes().map(|node| format!("{}{node}", self.id)).chain(edges)
-    }
-
     pub(super) fn draw(&self, out: &mut String, sides: [bool; 2]) {
         let id = self.id;
         for (node, sort) in self.graph.nodes().zip(self.graph.sorts()) {

@@ -205,6 +205,8 @@ impl<'a> Reader<'a, '_> {
                     )
                 }
             };
+            let known = self.vocabulary.operations.len();
+            limits::check(known, limits::DECLARED, "operations and numerals", span.clone())?;
             let call =
                 Open { precedence: 0, operation, first, span: span.start as u32..span.end as u32 };
             if !self.lexer.accept(b'(')? || self.lexer.accept(b')')? {

@@ -9,6 +9,6 @@ mod write;
 
 pub(crate) use define::{Defined, define};
 pub(crate) use lexer::composed;
-pub(crate) use outline::{Outline, outline};
+pub(crate) use outline::{Outline, Tally, outline};
 pub(crate) use vocabulary::Vocabulary;
 pub use write::TgWriter;

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::lexer::{Lexer, Name, Token};
 use super::vocabulary::suggest;
 use crate::error::Fault;
+use crate::limits;
 
 #[derive(Default)]
 pub(crate) struct Outline<'a> {
@@ -35,18 +36,34 @@ pub(crate) struct Definition<'a> {
     pub(super) right: Option<usize>,
 }
 
-/// `edges` grows by a lower bound on the edges of the file.
-pub(crate) fn outline<'a>(text: &'a [u8], edges: &mut usize) -> Result<Outline<'a>, Fault> {
+/// What the first pass has counted in all files, to refuse too much before any of it is built.
+#[derive(Default)]
+pub(crate) struct Tally {
+    /// A lower bound.
+    edges: usize,
+    declared: usize,
+    defined: usize,
+}
+
+pub(crate) fn outline<'a>(text: &'a [u8], tally: &mut Tally) -> Result<Outline<'a>, Fault> {
     let (mut lexer, mut outline) = (Lexer::new(text, 0)?, Outline::default());
     while lexer.token != Token::End {
+        let span = lexer.span();
         if lexer.is_word("sort") {
             lexer.advance()?;
-            outline.sorts.extend(lexer.list(b';', |lexer| lexer.name("the name of a sort"))?);
+            let names = lexer.list(b';', |lexer| lexer.name("the name of a sort"))?;
+            tally.declared += names.len();
+            outline.sorts.extend(names);
         } else if lexer.is_word("graph") || lexer.is_word("rule") {
-            outline.definitions.push(definition(&mut lexer, edges)?);
+            tally.defined += 1;
+            outline.definitions.push(definition(&mut lexer, &mut tally.edges)?);
         } else {
-            outline.operations.push(operations(&mut lexer)?);
+            let item = operations(&mut lexer)?;
+            tally.declared += item.names.len();
+            outline.operations.push(item);
         }
+        limits::check(tally.declared, limits::DECLARED, "sorts and operations", span.clone())?;
+        limits::check(tally.defined, limits::DEFINED, "graphs and rules", span)?;
     }
     Ok(outline)
 }

@@ -35,7 +35,9 @@ pub(super) fn suggest<'k>(
     known: impl IntoIterator<Item = &'k [u8]>,
 ) -> Option<String> {
     let wrong = name.to_text().to_lowercase();
-    let reach = (wrong.chars().count() / 3).clamp(1, 3);
+    // Every name of one character is one step from every other.
+    let length = wrong.chars().count();
+    let reach = (length / 3).clamp(usize::from(length > 1), 3);
     let near = known
         .into_iter()
         .filter(|other| wrong.len() <= 64 && other.len().abs_diff(wrong.len()) <= 6);

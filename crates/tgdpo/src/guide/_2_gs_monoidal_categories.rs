@@ -28,7 +28,9 @@
 //!
 //! A gs-monoidal category need obey neither. The first would say that **s**haring makes no
 //! difference, and the second that **g**arbage makes none. Dropping them admits semantics with
-//! effects:
+//! effects. One coin, copied, is not two coins:
+//!
+#![doc = pictures!("one_coin", "two_coins")]
 //!
 //! | `f` | sharing is harmless | garbage is harmless | declare it |
 //! | --- | --- | --- | --- |

@@ -8,19 +8,19 @@
 //! | in the paper | item | test |
 //! | --- | --- | --- |
 //! | Figure 1, the example | [`Step`] | `figure_1_rewrites` |
-//! | Definition 2.1, graphs | [`Dhg`], [`TermGraph`] | `a_hypergraph_that_is_no_term_graph_says_why` |
+//! | Definition 2.1, graphs | [`Dhg`], [`TermGraph`] | `is_no_term_graph` |
 //! | Definition 2.2, gs-monoidal | [`GsMonoidal`], [`laws::gs_monoidal`] | `definition_2_2` |
-//! | `∇` and `!` are not natural | [`laws::naturality`] | `neither_duplicator_nor_terminator_is_natural` |
-//! | Term graphs are free | [`TermGraph::decompose`], [`Interpretation`] | `decomposing_and_recomposing`, `into_matrices` |
-//! | Figure 2, the names | [`DoublePushout`](category::DoublePushout) | `the_factored_step_is_the_direct_one` |
+//! | `∇` and `!` are not natural | [`laws::naturality`] | `neither_duplicator` |
+//! | Term graphs are free | [`TermGraph::decompose`], [`Interpretation`] | `decomposing`, `into_matrices` |
+//! | Figure 2, the names | [`DoublePushout`](category::DoublePushout) | `the_factored_step` |
 //! | Definition 3.1, matchings | [`Matching`], [`Homomorphism`](termgraph::Homomorphism) | `matching_colimits` |
-//! | Definition 3.2, TG-DPO | [`TermGraphDpo`](dpo::TermGraphDpo) | `the_factored_step_is_the_direct_one` |
+//! | Definition 3.2, TG-DPO | [`TermGraphDpo`](dpo::TermGraphDpo) | `the_factored_step` |
 //! | Figures 3 and 4, two producers | [`TermGraph::from_dhg`] | `figure_3`, `figure_4` |
 //! | Theorem 3.3, existence | [`Span::apply`](dpo::Span::apply), [`Redex::direct_step`] | `a_general_span`, `correction_1` |
 //! | Definition 4.1, contexts | [`Context`](dpo::Context), [`Dhg::bottom`] | `theorem_4_4` |
-//! | Definition 4.2, image contexts | [`ImageContext`](dpo::ImageContext) | `a_context_around_another_match_is_refused` |
+//! | Definition 4.2, image contexts | [`ImageContext`](dpo::ImageContext) | `a_context_around` |
 //! | Lemma 4.3, they exist | [`Redex::smallest_context`] | `lemma_4_3` |
-//! | `;` and `⊗` are colimits | [`Matchings`] | `composition_and_tensor_are_colimits` |
+//! | `;` and `⊗` are colimits | [`Matchings`] | `tensor_are_colimits` |
 //! | Rigid diagram homomorphisms | [`RigidHomomorphism`](diagram::RigidHomomorphism) | `diagrams::` |
 //! | COLIMIT keeps pushouts | [`Colimit`](diagram::Colimit) | `colimit_keeps_pushouts` |
 //! | Theorem 4.4, the context is kept | [`ImageContext::step`](dpo::ImageContext::step) | `theorem_4_4` |

@@ -25,6 +25,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Answer {
+    arguments.output.format(&["txt"])?;
     let theory = input::read(&arguments.files)?;
     let verdicts = match arguments.domain {
         Domain::Int => verdicts::<BigInt>(&theory)?,

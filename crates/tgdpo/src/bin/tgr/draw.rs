@@ -2,7 +2,6 @@
 
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
-use std::num::NonZeroUsize;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
@@ -21,8 +20,8 @@ pub(crate) struct Arguments {
     #[command(flatten)]
     output: Output,
     /// Draw the six graphs of the step that `tgr steps` calls step_N
-    #[arg(long, value_name = "N")]
-    step: Option<NonZeroUsize>,
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    step: Option<u32>,
 }
 
 /// Graphviz takes minutes on more boxes and wires than this, and nobody could read the result.
@@ -55,7 +54,7 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
                 .iter()
                 .flat_map(|rule| rule.redexes(&graph))
                 .inspect(|_| found += 1)
-                .nth(number.get() - 1);
+                .nth(number as usize - 1);
             let missing = || {
                 Failure::Usage(format!(
                     "there is no step {number}: the graph has {}",

@@ -24,6 +24,9 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
     if arguments.graph.len() > 2 {
         return Err(Failure::Usage("--graph may be given once, or once for each file".to_owned()));
     }
+    if [&arguments.a, &arguments.b].iter().all(|file| file.as_os_str() == "-") {
+        return Err(Failure::Usage("only one of the files can be standard input".to_owned()));
+    }
     // Equality never uses declared laws, so two files may disagree on them.
     let mut lawless: HashMap<Symbol, Symbol> = HashMap::new();
     let mut load = |file: &PathBuf, name: Option<&String>| -> Result<TermGraph, Failure> {

@@ -30,6 +30,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Answer {
+    arguments.output.format(&["txt"])?;
     let (named, _) = arguments.input.load()?;
     arguments.output.line(match arguments.domain {
         Domain::Int => evaluate::<BigInt>(named.graph(), &arguments.at)?,

@@ -60,7 +60,7 @@ impl<'a> Shown<'a> {
 
     /// Where the inputs and edges of a left side land in this graph.
     fn matching(&self, matching: &Matching) -> String {
-        let left = Shown::unnamed(matching.source(), "x");
+        let left = Shown::unnamed(matching.source(), "$");
         let inputs = left.graph.inputs().iter().zip(matching.inputs());
         let inputs =
             inputs.map(|(&ours, image)| format!("{} ↦ {}", left.node(ours), self.node(image)));
@@ -85,7 +85,7 @@ impl<'a> Shown<'a> {
 pub(crate) fn step(number: u64, step: &Step, names: &NamedGraph) -> String {
     let (context, graph, successor) =
         (step.context(), Shown::new(step.application(), names), step.successor());
-    let [left, right] = [step.left(), step.right()].map(|side| Shown::unnamed(side, "x").whole());
+    let [left, right] = [step.left(), step.right()].map(|side| Shown::unnamed(side, "$").whole());
     let beside = crate::output::count(context.internal_interface().len() as u64, "wire");
     [
         format!("step {number}"),

@@ -57,7 +57,8 @@ fn main() -> ExitCode {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
         Err(failure) => {
-            let is_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+            let is_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+                || std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
             let is_coloured = io::stderr().is_terminal() && !is_plain;
             let label = if is_coloured { "\x1b[1;31merror\x1b[0m" } else { "error" };
             output::note(format_args!("{label}: {failure}"));

@@ -31,8 +31,16 @@ impl Output {
         self.output.as_deref().filter(|path| *path != Path::new("-"))
     }
 
-    /// The extension of the file, if it is one of `formats`; the first if there is none.
+    /// The extension of the file, if it is one of `formats`; the first if there is none. Call it
+    /// before the work, which a file that cannot be written would waste.
     pub(crate) fn format(&self, formats: &[&'static str]) -> Result<&'static str, Failure> {
+        let folder = self.path().and_then(Path::parent).filter(|folder| *folder != Path::new(""));
+        if let Some(folder) = folder.filter(|folder| !folder.is_dir()) {
+            return Err(Failure::Usage(format!(
+                "cannot write there: there is no folder {}",
+                folder.display()
+            )));
+        }
         let Some(extension) = self.path().and_then(Path::extension) else { return Ok(formats[0]) };
         formats.iter().copied().find(|format| extension.eq_ignore_ascii_case(format)).ok_or_else(
             || {
@@ -86,16 +94,23 @@ fn replace(
     write: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let old = fs::metadata(path).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
+    let is_stream =
+        ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|stream| path.starts_with(stream));
+    if is_stream || old.as_ref().is_some_and(|old| !old.is_file()) {
         // A device or a pipe has no contents to lose, and must not be renamed over.
-        return write(&mut File::options().write(true).open(path)?);
+        return write(&mut File::options().append(true).open(path)?);
     }
     if old.is_some() {
         // Renaming would get round a file's write protection.
         File::options().append(true).open(path)?;
     }
     // Through a link, the file that it points to is replaced, and the link stays.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    let path =
+        std::iter::successors(Some(path.to_owned()), follow).take(40).last().unwrap_or_default();
+    if path.is_symlink() {
+        return Err(io::Error::other("the links form a loop").into());
+    }
     let folder = path.parent().unwrap_or(Path::new("."));
     let create = |path: &Path| File::options().write(true).create_new(true).open(path);
     let mut new = tempfile::Builder::new().prefix(".tgr-").make_in(folder, create)?;

@@ -25,13 +25,13 @@ pub(crate) struct Arguments {
     /// Redo each step through the diagram-level pushout, which copies the graph each time
     #[arg(long)]
     verify: bool,
-    /// Stop after N steps [default: 100000000]
-    #[arg(long, value_name = "N")]
-    max_steps: Option<u64>,
+    /// Stop after N steps
+    #[arg(long, value_name = "N", default_value_t = 100_000_000)]
+    max_steps: u64,
     /// Stop once the graph has more than N edges [default: 12000000]
     #[arg(long, value_name = "N")]
     max_edges: Option<usize>,
-    /// Stop after this much rewriting
+    /// Stop rewriting after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     max_seconds: Option<Duration>,
 }
@@ -41,13 +41,9 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     seconds.ok_or("expected a number of seconds, such as 2.5")
 }
 
-impl Arguments {
-    fn limits(&self) -> Limits {
-        let limits = self.max_steps.into_iter().fold(Limits::default(), Limits::steps);
-        let limits = self.max_edges.into_iter().fold(limits, Limits::edges);
-        self.max_seconds.into_iter().fold(limits, Limits::time)
-    }
-}
+/// With `--explain` or `--verify`, this many steps are taken before they are replayed. So the first
+/// are shown at once, and the limit on time covers the replay.
+const BATCH: u64 = 16;
 
 /// A line on a terminal that says how far a long run has come.
 struct Progress {
@@ -87,16 +83,7 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
 
     let edges = graph.edge_count();
     let mut engine = Engine::new(graph, &rules)?;
-    if arguments.explain || arguments.verify {
-        engine.record();
-    }
-    let mut progress = Progress::new();
-    let stop = engine.run_with_progress(arguments.limits(), |engine| {
-        progress.show(|| format!("{} steps, {} edges", engine.steps(), engine.edge_count()));
-        ControlFlow::Continue(())
-    })?;
-    drop(progress);
-    replay(&engine, &rules, arguments.explain.then_some(&names))?;
+    let stop = rewrite(&mut engine, &rules, &names, arguments)?;
 
     let (summary, result) =
         (summary(&engine, &rules, stop, edges), names.with_graph(names.name(), engine.graph()));
@@ -115,18 +102,58 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
     Ok(stop == Stop::NormalForm)
 }
 
-/// Redoes the recorded steps, if there is a record. With `names`, it explains each.
-fn replay(engine: &Engine, rules: &[Rule], names: Option<&NamedGraph>) -> Result<(), Failure> {
-    let Some(derivation) = engine.derivation() else { return Ok(()) };
-    let mut progress = Progress::new();
-    for (number, step) in (1..).zip(derivation.replay(rules)) {
-        let step = step?;
-        match names {
-            Some(names) => note(explain::step(number, &step, names)),
-            None => progress.show(|| format!("verified {number} of {} steps", derivation.steps())),
+fn rewrite(
+    engine: &mut Engine,
+    rules: &[Rule],
+    names: &NamedGraph,
+    arguments: &Arguments,
+) -> Result<Stop, Failure> {
+    let (replays, started, mut progress) =
+        (arguments.explain || arguments.verify, Instant::now(), Progress::new());
+    let mut show = |engine: &Engine| {
+        if !arguments.explain {
+            progress.show(|| {
+                format!(
+                    "{}, {}",
+                    count(engine.steps(), "step"),
+                    count(engine.edge_count() as u64, "edge")
+                )
+            });
+        }
+        ControlFlow::Continue(())
+    };
+    loop {
+        let (done, time_left) = (
+            engine.steps(),
+            arguments.max_seconds.map(|most| most.saturating_sub(started.elapsed())),
+        );
+        if time_left == Some(Duration::ZERO) {
+            return Ok(Stop::TimeLimit);
+        }
+        let limits = Limits::default().steps((arguments.max_steps - done).min(if replays {
+            BATCH
+        } else {
+            u64::MAX
+        }));
+        let limits = arguments.max_edges.into_iter().fold(limits, Limits::edges);
+        if replays {
+            engine.record();
+        }
+        let stop = engine
+            .run_with_progress(time_left.into_iter().fold(limits, Limits::time), &mut show)?;
+        for (number, step) in
+            (done + 1..).zip(engine.derivation().iter().flat_map(|steps| steps.replay(rules)))
+        {
+            let step = step?;
+            if arguments.explain {
+                note(explain::step(number, &step, names));
+            }
+            _ = show(engine);
+        }
+        if stop != Stop::StepLimit || engine.steps() == arguments.max_steps {
+            return Ok(stop);
         }
     }
-    Ok(())
 }
 
 fn summary(engine: &Engine, rules: &[Rule], stop: Stop, edges_before: usize) -> String {
