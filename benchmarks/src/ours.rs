@@ -25,6 +25,13 @@ pub fn read(files: &[&Path]) -> (TermGraph, Vec<Rule>) {
     )
 }
 
+fn check(result: &TermGraph, workload: &str, n: usize) {
+    assert!(
+        workloads::expected(workload, n).any(|text| *result == parse(text).0),
+        "{workload} has the wrong result"
+    );
+}
+
 fn load<L: Label>(graph: TermGraph<L>, rules: &[Rule<L>]) -> Engine<L> {
     Engine::new(graph, rules).expect("the graph fits")
 }
@@ -44,7 +51,7 @@ pub fn rewrite(workload: &str, n: usize, whole: bool) -> Measure {
         let (engine, measure) = time(|| run(engine));
         (engine.graph(), measure)
     };
-    assert!(result == parse(workloads::expected(workload, n)).0, "{workload} has the wrong result");
+    check(&result, workload, n);
     measure
 }
 
@@ -106,7 +113,7 @@ pub fn command(tgr: &Path, workload: &str, n: usize) -> Measure {
     let measure = time_process(
         Command::new(tgr).arg("rewrite").arg(&input).arg("-o").arg(&output).stderr(Stdio::null()),
     );
-    assert!(read(&[&output]).0 == parse(workloads::expected(workload, n)).0);
+    check(&read(&[&output]).0, workload, n);
     measure
 }
 

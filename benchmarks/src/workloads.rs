@@ -74,7 +74,10 @@ pub fn theory(name: &str, n: usize) -> String {
     rules.to_owned() + &graph
 }
 
-pub fn expected(name: &str, n: usize) -> String {
+/// The normal forms. The two lanes may be packed either way round.
+pub fn expected(name: &str, n: usize) -> impl Iterator<Item = String> {
     let (rules, _, graph) = parts(name, n);
-    rules.to_owned() + &graph
+    let mirrored =
+        (name == "lanes").then(|| graph.replace("(p, q) = f2(p, q)", "(q, p) = f2(q, p)"));
+    [graph].into_iter().chain(mirrored).map(move |graph| rules.to_owned() + &graph)
 }

@@ -89,9 +89,10 @@ impl FiniteFunction {
 
     /// The inverse, if the function is a bijection.
     pub fn inverse(&self) -> Option<Self> {
-        let identity = FiniteSets.identity(&self.table.len()).ok()?;
-        let cocone = |leg: Self| Cocone::new(leg.target, [leg]);
-        FiniteSets.mediate(&cocone(self.clone()), &cocone(identity)).ok()
+        let size = Some(self.target).filter(|&size| size == self.table.len())?;
+        let mut table: Vec<usize> = vec![UNSET; size];
+        self.table.iter().enumerate().for_each(|(x, &y)| table[y] = x);
+        Self::new(table, size).ok()
     }
 }
 

@@ -52,13 +52,18 @@ impl<L: Label> TermGraphDpo<L> {
         let (result, sorting) =
             TermGraph::from_dhg(corners[5].target()).map_err(StepError::NotATermGraph)?;
         corners[5] = c.compose(corners[5].clone(), sorting.into())?;
-        let inverses = corners.each_ref().map(Matching::inverse);
+        // That of B is an isomorphism as it is built, and no arrow starts there.
+        let inverses: Vec<Matching<L>> = corners[..5]
+            .iter()
+            .map(Matching::inverse)
+            .collect::<Option<_>>()
+            .ok_or(StepError::NotAnImageContext)?;
         let mut ends = ENDS.into_iter();
         let [phi, psi, m1, chi, m2, xi, omega] = arrows.map(|arrow| {
             let (source, target) = ends.next().unwrap_or_default();
-            let back = inverses[source].clone().filter(|_| inverses[target].is_some());
-            let back = back.ok_or(StepError::NotAnImageContext)?;
-            Ok::<_, StepError>(c.compose(c.compose(back, arrow)?, corners[target].clone())?)
+            Ok::<_, StepError>(
+                c.compose(c.compose(inverses[source].clone(), arrow)?, corners[target].clone())?,
+            )
         });
         let [phi, psi, xi, omega] = [phi?, psi?, xi?, omega?].map(Homomorphism::new);
         Ok(Self {

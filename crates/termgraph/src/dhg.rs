@@ -96,9 +96,10 @@ impl<L: Label> Body<L> {
         arguments: impl IntoIterator<Item = NodeId>,
         results: impl IntoIterator<Item = NodeId>,
     ) {
-        self.ports.extend(arguments);
+        // An edge has so few nodes that `extend` costs more than it saves.
+        arguments.into_iter().for_each(|node| self.ports.push(node));
         let middle = self.ports.len() as u32;
-        self.ports.extend(results);
+        results.into_iter().for_each(|node| self.ports.push(node));
         self.bounds.push([middle, self.ports.len() as u32]);
         self.labels.push(label);
     }
@@ -271,6 +272,7 @@ impl<L: Label> Dhg<L> {
     }
 
     /// The edge with this id, if there is one.
+    #[inline]
     pub fn edge(&self, id: EdgeId) -> Option<Edge<'_, L>> {
         (id.index() < self.edge_count()).then(|| self.body.edge(id.index()))
     }

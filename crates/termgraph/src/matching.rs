@@ -38,7 +38,13 @@ impl<L: Label> Matching<L> {
             if edge.label() != image.label() {
                 return Err(MatchingError::Label(edge.id()));
             }
-            if !edge.nodes().map(|node| NodeId::new(nodes[node.index()])).eq(image.nodes()) {
+            // Equal labels have equally many nodes.
+            let keeps = |ours: &[NodeId], theirs: &[NodeId]| {
+                ours.iter().zip(theirs).all(|(x, y)| nodes[x.index()] == y.index())
+            };
+            if !(keeps(edge.arguments(), image.arguments())
+                && keeps(edge.results(), image.results()))
+            {
                 return Err(MatchingError::Incidence(edge.id()));
             }
         }

@@ -67,6 +67,9 @@ struct Open {
 
 const UNARY: u8 = 3;
 
+/// What `+`, `-`, `*`, `/` and unary `-` call, and how tightly they bind.
+const OPERATORS: [(&str, u8); 5] = [("add", 1), ("sub", 1), ("mul", 2), ("div", 2), ("neg", UNARY)];
+
 struct Reader<'a, 'v> {
     lexer: Lexer<'a>,
     vocabulary: &'v mut Vocabulary,
@@ -75,6 +78,8 @@ struct Reader<'a, 'v> {
     draft: Draft,
     wires: Vec<u32>,
     open: Vec<Open>,
+    /// The operation of each operator that has been met.
+    operators: [Option<u32>; 5],
 }
 
 /// Reads the block that starts at `at`, with the parameters in `scope` and these `sorts`.
@@ -86,8 +91,16 @@ pub(super) fn read<'a>(
 ) -> Result<Draft, Fault> {
     size.grow(0, sorts.len(), 0, at..at + 1)?;
     let (lexer, draft) = (Lexer::new(text, at + 1)?, Draft { sorts, ..Draft::default() });
-    let mut reader =
-        Reader { lexer, vocabulary, size, scope, draft, wires: Vec::new(), open: Vec::new() };
+    let mut reader = Reader {
+        lexer,
+        vocabulary,
+        size,
+        scope,
+        draft,
+        wires: Vec::new(),
+        open: Vec::new(),
+        operators: [None; 5],
+    };
     let mut start = reader.lexer.start;
     while reader.lexer.token != Token::Sign(b'}') {
         if reader.lexer.is_word("let") {
@@ -142,20 +155,15 @@ impl<'a> Reader<'a, '_> {
         loop {
             let mut first = self.operand()?;
             loop {
-                let (precedence, name) = match self.lexer.token {
-                    Token::Sign(b'+') => (1, "add"),
-                    Token::Sign(b'-') => (1, "sub"),
-                    Token::Sign(b'*') => (2, "mul"),
-                    Token::Sign(b'/') => (2, "div"),
-                    _ => (0, ""),
-                };
+                let slot = b"+-*/".iter().position(|&sign| self.lexer.token == Token::Sign(sign));
+                let precedence = slot.map_or(0, |slot| OPERATORS[slot].1);
                 while let Some(operator) =
                     self.open.pop_if(|open| open.precedence >= precedence.max(1))
                 {
                     first = self.close(&operator)?;
                 }
-                if precedence > 0 {
-                    self.operator(precedence, name, first)?;
+                if let Some(slot) = slot {
+                    self.operator(slot, first)?;
                     break;
                 }
                 let Some(parenthesis) = self.open.pop() else { return Ok(()) };
@@ -181,7 +189,7 @@ impl<'a> Reader<'a, '_> {
             )?;
             let (operation, span) = match self.lexer.token {
                 Token::Sign(b'-') => {
-                    self.operator(UNARY, "neg", first)?;
+                    self.operator(OPERATORS.len() - 1, first)?;
                     continue;
                 }
                 Token::Sign(b'(') => (None, span),
@@ -216,10 +224,12 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
-    fn operator(&mut self, precedence: u8, name: &str, first: u32) -> Result<(), Fault> {
-        let span = self.lexer.span();
-        let called = Name { text: name.as_bytes().into(), span: span.clone(), is_quoted: false };
-        let operation = self.vocabulary.operation(&called).ok_or_else(|| {
+    fn operator(&mut self, slot: usize, first: u32) -> Result<(), Fault> {
+        let (span, (name, precedence)) = (self.lexer.span(), OPERATORS[slot]);
+        let known = &mut self.operators[slot];
+        let called = || Name { text: name.as_bytes().into(), span: span.clone(), is_quoted: false };
+        *known = known.or_else(|| self.vocabulary.operation(&called()));
+        let operation = known.ok_or_else(|| {
             let arity = if precedence == UNARY { 1 } else { 2 };
             Fault::new(
                 ReadErrorKind::Undefined,

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::io::{self, Write};
 
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 use termgraph::{Label, NodeId, Symbol, TermGraph};
 
@@ -41,7 +42,7 @@ impl<W: Write, L: Label> TgWriter<W, L> {
         // What is new is kept apart until all of it is known to be good.
         let mut new: TgWriter<io::Sink, L> = TgWriter::new(io::sink());
         let mut text = String::new();
-        for sort in graph.sorts() {
+        for sort in graph.sorts().iter().dedup() {
             if !self.sorts.contains_key(sort) && !new.sorts.contains_key(sort) {
                 let name = L::sort_name(sort);
                 self.claim(&mut new.taken, "sort", name.clone())?;
@@ -201,15 +202,20 @@ impl Variables {
         sort: impl Fn(NodeId) -> Option<&'s str>,
     ) {
         for (position, &node) in nodes.iter().enumerate() {
-            text.extend_from_slice(if position == 0 { b"" } else { b", " });
+            if position > 0 {
+                text.extend_from_slice(b", ");
+            }
             match self.inputs.get(&node) {
                 Some(name) => text.extend_from_slice(name.as_bytes()),
-                // Writing to a vector cannot fail.
-                None => _ = write!(text, "{}{}", self.prefix, node.index()),
+                None => {
+                    text.extend_from_slice(self.prefix.as_bytes());
+                    push_number(text, node.index());
+                }
             }
-            text.extend(
-                sort(node).into_iter().flat_map(|sort| b": ".iter().chain(sort.as_bytes())),
-            );
+            if let Some(sort) = sort(node) {
+                text.extend_from_slice(b": ");
+                text.extend_from_slice(sort.as_bytes());
+            }
         }
     }
 
@@ -219,4 +225,14 @@ impl Variables {
         self.list(text, nodes, |_| None);
         text.extend((!is_bare).then_some(b')'));
     }
+}
+
+/// `write!` takes several times as long, and a large file is mostly numbers.
+fn push_number(text: &mut Vec<u8>, mut number: usize) {
+    let start = text.len();
+    while text.len() == start || number > 0 {
+        text.push(b'0' + (number % 10) as u8);
+        number /= 10;
+    }
+    text[start..].reverse();
 }
