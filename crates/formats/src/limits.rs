@@ -11,7 +11,7 @@ pub(crate) const NODES: usize = 16_000_000;
 pub(crate) const PORTS: usize = 48_000_000;
 pub(crate) const NESTING: usize = 4_000_000;
 /// Sorts and operations, with the numerals that are used.
-pub(crate) const DECLARED: usize = 2_000_000;
+pub(crate) const DECLARED: usize = 1_200_000;
 /// Graphs and rules.
 pub(crate) const DEFINED: usize = 500_000;
 /// Parameters, or names in one declaration or `let`.

@@ -182,8 +182,7 @@ impl<'a> Reader<'a, '_> {
         loop {
             let (first, span) = (self.wires.len() as u32, self.lexer.span());
             limits::check(
-                self.wires.len(),
-                limits::PORTS,
+                self.wires.len(), limits::NODES,
                 "wires in one expression",
                 span.clone(),
             )?;
