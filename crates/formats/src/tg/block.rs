@@ -182,7 +182,8 @@ impl<'a> Reader<'a, '_> {
         loop {
             let (first, span) = (self.wires.len() as u32, self.lexer.span());
             limits::check(
-                self.wires.len(), limits::NODES,
+                self.wires.len(),
+                limits::NODES,
                 "wires in one expression",
                 span.clone(),
             )?;
