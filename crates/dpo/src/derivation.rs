@@ -2,7 +2,7 @@
 //!
 //! A record names edges by *serial numbers*: the inputs and then the edges of the first graph, and
 //! then the edges of each right side as it is put in. Replay tracks them along the morphisms of
-//! each step, so it shares no code with the engine.
+//! each step, so it uses none of the engine's matching or conditions.
 
 use termgraph::{EdgeId, Incidence, Label, Matching, Symbol, TermGraph};
 
