@@ -117,4 +117,35 @@ impl<L: Label> TermGraph<L> {
         }
         copy.finish(self)
     }
+
+    /// The graph [with sharing](Self::with_sharing) of the edges that are declared copyable.
+    #[must_use]
+    pub fn shared(&self) -> Self {
+        self.with_sharing(L::is_copyable)
+    }
+
+    /// The normal form under the declared laws: [`shared`](Self::shared), and without unused edges
+    /// that are declared discardable. It takes linear time.
+    #[must_use]
+    pub fn tidied(&self) -> Self {
+        self.shared().without_garbage(L::is_discardable)
+    }
+
+    /// `self ≈ other`: whether the two are isomorphic once [`tidied`](Self::tidied). This is
+    /// equality in the free gs-monoidal category with the declared laws.
+    ///
+    /// ```
+    /// use termgraph::{Signature, Symbol, TermGraph};
+    ///
+    /// let copies = |signature: Signature| {
+    ///     let f = TermGraph::generator(Symbol::new("f", signature));
+    ///     (f.clone() * f.clone()).is_equal_by_laws(&(f >> TermGraph::duplicator(1)))
+    /// };
+    /// assert!(copies(Signature::new(0, 1).pure()));
+    /// assert!(!copies(Signature::new(0, 1).discardable())); // A coin.
+    /// ```
+    #[doc(alias = "≈")]
+    pub fn is_equal_by_laws(&self, other: &Self) -> bool {
+        self.tidied() == other.tidied()
+    }
 }
