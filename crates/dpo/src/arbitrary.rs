@@ -4,7 +4,7 @@ use category::kit::{Arbitrary, Gen, Generate, below};
 use itertools::Itertools;
 use termgraph::{Builder, Label, NodeId, TermGraph, TermGraphs};
 
-use crate::image_context::paste;
+use crate::contexts::image_context::paste;
 use crate::{Redex, Rule};
 
 /// `graph` with these outputs, but for those that a left side must not have.

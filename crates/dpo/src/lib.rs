@@ -27,32 +27,16 @@
 
 #[cfg(feature = "quickcheck")]
 mod arbitrary;
-mod context;
-mod derivation;
-mod double_pushout;
+mod contexts;
 mod engine;
 mod error;
-mod image_context;
-mod matchings;
-mod normalise;
-mod redex;
-mod rejection;
-mod rule;
-mod soundness;
-mod span;
+mod matching;
+mod rules;
 mod step;
-mod unshare;
 
-pub use context::Context;
-pub use derivation::{Derivation, ReplayError};
-pub use double_pushout::TermGraphDpo;
+pub use contexts::{Context, ImageContext};
 pub use engine::{Engine, Limits, Occurrence, Stop};
 pub use error::{RuleError, StepError};
-pub use image_context::ImageContext;
-pub use matchings::matchings;
-pub use normalise::normalise;
-pub use redex::Redex;
-pub use rejection::{Reader, Reason, Rejection};
-pub use rule::Rule;
-pub use span::Span;
-pub use step::Step;
+pub use matching::{Reader, Reason, Redex, Rejection, matchings};
+pub use rules::{Rule, Span};
+pub use step::{Derivation, ReplayError, Step, TermGraphDpo, normalise};

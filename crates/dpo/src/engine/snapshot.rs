@@ -6,7 +6,7 @@ use super::Engine;
 use super::machine::Machine;
 use super::pattern::{Anchorage, Pattern};
 use crate::Derivation;
-use crate::derivation::Log;
+use crate::step::derivation::Log;
 
 #[derive(Clone, Debug)]
 pub(super) struct Recorder<L: Label> {

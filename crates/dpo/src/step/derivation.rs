@@ -6,7 +6,7 @@
 
 use termgraph::{EdgeId, Incidence, Label, Matching, Symbol, TermGraph};
 
-use crate::unshare::{assign, unassigned};
+use crate::contexts::unshare::{assign, unassigned};
 use crate::{Reason, Redex, Rule, Step, StepError};
 
 /// The steps that an [`Engine`](crate::Engine) took, at a few bytes each, with the graphs before

@@ -3,7 +3,7 @@
 use category::{Category, DoublePushout};
 use termgraph::{Homomorphism, Label, Matching, Matchings, NodeId, Symbol, TermGraph};
 
-use crate::double_pushout::with_interface;
+use crate::step::double_pushout::with_interface;
 use crate::{Redex, RuleError, StepError, TermGraphDpo};
 
 /// A rule `L ← G → R` with any gluing graph (Definition 3.2).

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 use termgraph::{EdgeId, Incidence, Label, Matching, NodeId, Symbol, TermGraph};
 
-use crate::matchings::Search;
+use super::matchings::Search;
 use crate::{Reader, Reason, Rejection, Rule};
 
 /// A matching at which a rule applies.

@@ -5,7 +5,7 @@ use std::ops::Deref;
 
 use termgraph::{Builder, EdgeId, Label, Matching, NodeId, Symbol, TermGraph};
 
-use crate::unshare::{Unshared, assign, images, unassigned};
+use crate::contexts::unshare::{Unshared, assign, images, unassigned};
 use crate::{Context, Redex, StepError};
 
 /// A [`Context`] around a redex (Definition 4.2): `A ≅ A1 ; (L ⊗ id_k) ; A2`, where that `L` is

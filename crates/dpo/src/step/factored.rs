@@ -6,7 +6,7 @@ use category::{Arrow, Category, Cocone, Colimits, DoublePushout};
 use diagram::{Colimit, Diagram, Diagrams, RigidHomomorphism};
 use termgraph::{Dhg, Homomorphism, Label, Matching, Matchings, NodeId, Symbol, TermGraph};
 
-use crate::double_pushout::{ENDS, with_interface};
+use crate::step::double_pushout::{ENDS, with_interface};
 use crate::{Context, ImageContext, Redex, Rule, StepError, TermGraphDpo};
 
 /// One rewrite step, taken among diagrams. It dereferences to its [`TermGraphDpo`].

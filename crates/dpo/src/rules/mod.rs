@@ -1,0 +1,8 @@
+//! Rules: what is replaced by what, and when that keeps the meaning.
+
+mod rule;
+mod soundness;
+mod span;
+
+pub use rule::Rule;
+pub use span::Span;

@@ -1,0 +1,11 @@
+//! The rewrite step as the paper takes it, and sequences of such steps.
+
+pub(crate) mod derivation;
+pub(crate) mod double_pushout;
+mod factored;
+mod normalise;
+
+pub use derivation::{Derivation, ReplayError};
+pub use double_pushout::TermGraphDpo;
+pub use factored::Step;
+pub use normalise::normalise;
