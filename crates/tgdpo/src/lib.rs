@@ -43,8 +43,8 @@
 //!
 //! Start with the [`guide`]. Its first four chapters lead to a tested semantics of your own.
 //!
-//! This crate is the front door to six others, which it shows as modules. The [`prelude`] has the
-//! traits and the common types of all six. Where their examples say `use termgraph::…`, write
+//! This crate is the front door to seven others, which it shows as modules. The [`prelude`] has the
+//! traits and the common types of all seven. Where their examples say `use termgraph::…`, write
 //! `use tgdpo::termgraph::…`.
 //!
 //! | module | holds | builds on |
@@ -53,8 +53,9 @@
 //! | [`termgraph`] | hypergraphs, term graphs, and the functor out of them | `category` |
 //! | [`diagram`](mod@diagram) | diagrams over any category, and COLIMIT | `category` |
 //! | [`dpo`] | rules, image contexts, the step, and the engine | the three above |
+//! | [`reasoning`] | equations, checked proofs, and searches for them | `dpo` |
 //! | [`semantics`] | functions, matrices and costs | `termgraph` |
-//! | [`formats`] | `.tg`, AIGER and DOT | `dpo` |
+//! | [`formats`] | `.tg`, AIGER and DOT | `reasoning` |
 //!
 //! # Features
 //!
@@ -67,4 +68,4 @@ pub mod prelude;
 #[cfg(feature = "quickcheck")]
 pub use quickcheck;
 #[doc(inline)]
-pub use {category, diagram, dpo, formats, semantics, termgraph};
+pub use {category, diagram, dpo, formats, reasoning, semantics, termgraph};

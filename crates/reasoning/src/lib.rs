@@ -1,0 +1,1 @@
+//! Equations between term graphs, and what follows from them.
