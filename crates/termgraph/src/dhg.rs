@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::label::describe;
+use crate::sort_names::describe;
 use crate::{EdgeId, GraphError, Interface, Label, NodeId, Symbol};
 
 /// A directed hypergraph with inputs and outputs (Definition 2.1).

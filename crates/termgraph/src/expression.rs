@@ -4,10 +4,9 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use category::{Category, GsMonoidal, Mismatch, MorphismResult, StrictMonoidal, Symmetric};
-use itertools::Itertools;
 
 use crate::interpretation::interpret;
-use crate::{Interpretation, InterpretationError, Label, Symbol, TermGraph};
+use crate::{Interpretation, InterpretationError, Label, SortNames, Symbol, TermGraph};
 
 /// A term over labels, `;`, `⊗`, `id`, `X`, `∇` and `!`.
 ///
@@ -121,13 +120,7 @@ impl<L: Label> Expression<L> {
 /// As in the paper. `⊗` binds more tightly than `;`, and objects stand in brackets.
 impl<L: Label> fmt::Display for Expression<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let object = |sorts: &[L::Sort]| {
-            let names: Vec<Option<String>> = sorts.iter().map(L::sort_name).collect();
-            if names.iter().all(Option::is_none) {
-                return names.len().to_string();
-            }
-            names.iter().map(|name| name.as_deref().unwrap_or("_")).join(" ")
-        };
+        let object = |sorts: &[L::Sort]| SortNames::of::<L>(sorts).object();
         // A decomposition never has a `;` below a `⊗`, so no parentheses are needed.
         f.write_str(&self.fold::<String, fmt::Error>(|token, operands| {
             Ok(match token {

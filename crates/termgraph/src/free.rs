@@ -9,7 +9,7 @@ use category::{
 };
 
 use crate::dhg::Body;
-use crate::label::describe;
+use crate::sort_names::describe;
 use crate::{Builder, Dhg, GraphError, Interface, Label, NodeId, Symbol, TermGraph};
 
 impl<L: Label> TermGraph<L> {

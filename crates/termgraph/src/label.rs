@@ -3,7 +3,6 @@
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use itertools::Itertools;
 use smallvec::SmallVec;
 
 /// An operation. Implement it for your own enum, or use [`Symbol`](crate::Symbol).
@@ -57,17 +56,6 @@ pub trait Label: Clone + Eq + Hash + Debug {
     fn is_discardable(&self) -> bool {
         self.signature().is_discardable()
     }
-}
-
-/// A list of sorts as the notation writes it: a number if none has a name.
-pub(crate) fn describe<'a, L: Label<Sort: 'a>>(
-    sorts: impl IntoIterator<Item = &'a L::Sort>,
-) -> String {
-    let names: Vec<Option<String>> = sorts.into_iter().map(L::sort_name).collect();
-    if names.iter().all(Option::is_none) {
-        return format!("{} wire{}", names.len(), if names.len() == 1 { "" } else { "s" });
-    }
-    format!("({})", names.iter().map(|name| name.as_deref().unwrap_or("_")).join(", "))
 }
 
 /// A list of sorts: an array, a slice, a vector, or a number of wires of the default sort.

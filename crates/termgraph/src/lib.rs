@@ -38,6 +38,7 @@ mod isomorphism;
 mod label;
 mod matching;
 mod schedule;
+mod sort_names;
 mod symbol;
 mod term_graph;
 mod tidy;
@@ -53,5 +54,7 @@ pub use incidence::Incidence;
 pub use interpretation::{Interpretation, InterpretationError};
 pub use label::{Interface, Label, Signature};
 pub use matching::{Homomorphism, Matching};
+#[doc(hidden)]
+pub use sort_names::SortNames;
 pub use symbol::{Sort, Symbol};
 pub use term_graph::TermGraph;

@@ -3,9 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
-use termgraph::{EdgeId, GraphError, Label, NodeId, Symbol, TermGraph};
+use termgraph::{EdgeId, GraphError, Label, NodeId, SortNames, Symbol, TermGraph};
 
 use crate::RuleError;
 
@@ -49,14 +48,7 @@ fn check_interfaces<L: Label>(left: &TermGraph<L>, right: &TermGraph<L>) -> Resu
     if left == right {
         return Ok(());
     }
-    let list = |sorts: &Vec<L::Sort>| {
-        let names: Vec<Option<String>> = sorts.iter().map(L::sort_name).collect();
-        if names.iter().all(Option::is_none) {
-            return names.len().to_string();
-        }
-        format!("({})", names.iter().map(|name| name.as_deref().unwrap_or("_")).join(", "))
-    };
-    let [left, right] = [left, right].map(|ends| ends.iter().map(list).join(" -> "));
+    let [left, right] = [left, right].map(|[from, to]| SortNames::arrow::<L>(&from, &to));
     Err(RuleError::Interfaces { left, right })
 }
 
