@@ -2,6 +2,8 @@
 
 mod equation;
 mod proof;
+mod prover;
 
 pub use equation::Equation;
 pub use proof::{Proof, ProofError, ProofStep};
+pub use prover::{Obstacle, Prover, Unproved};
