@@ -10,6 +10,8 @@ mod isomorphism;
 mod notation;
 mod paper;
 mod pictures;
+mod proofs;
+mod prover;
 mod semantics;
 mod steps;
 mod support;

@@ -30,7 +30,7 @@ law_tests!(product: gs_monoidal(Product::new(functions(), Matrices::<i64>::exact
 law_tests!(into_matrices: gs_monoidal_functor(lawful(&Matrices::<Wrapping<u64>>::exact(), [2, 1], 0).1));
 law_tests!(into_depths: gs_monoidal_functor(lawful(&Depths, [1, 2], 0).1));
 
-trait Semantics:
+pub(crate) trait Semantics:
     Generate<Object: Send + Sync, Morphism: Send + Sync> + GsMonoidal + Clone + 'static
 {
 }
@@ -39,9 +39,9 @@ impl<C: Generate<Object: Send + Sync, Morphism: Send + Sync> + GsMonoidal + Clon
 {
 }
 
-type Meanings<C> = HashMap<Op, <C as Category>::Morphism>;
+pub(crate) type Meanings<C> = HashMap<Op, <C as Category>::Morphism>;
 
-fn interpretation<C: Semantics>(
+pub(crate) fn interpretation<C: Semantics>(
     c: &C,
     [a, b]: [C::Object; 2],
     meanings: Meanings<C>,
@@ -54,7 +54,7 @@ fn interpretation<C: Semantics>(
 }
 
 /// Random meanings that obey the declared laws.
-fn lawful<C: Semantics>(
+pub(crate) fn lawful<C: Semantics>(
     c: &C,
     objects: [C::Object; 2],
     seed: u64,

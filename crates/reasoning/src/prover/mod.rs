@@ -44,7 +44,7 @@ const KEPT: usize = 64;
 /// // A left unit is a right unit: l = l * r = r.
 /// assert_eq!(prover.prove(&op("l", 0), &op("r", 0))?.steps().len(), 2);
 ///
-/// let unproved = prover.max_steps(100).prove(&op("l", 0), &op("zero", 0)).unwrap_err();
+/// let unproved = prover.steps(100).prove(&op("l", 0), &op("zero", 0)).unwrap_err();
 /// assert_eq!(unproved.obstacle(), Obstacle::StepLimit);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -75,18 +75,18 @@ impl<L: Label> Prover<L> {
 
     /// Tries at most this many steps, 200,000 by default. Matches that fail count for a little.
     /// The look for a single step does not count, so 0 asks for that alone.
-    pub fn max_steps(self, steps: u64) -> Self {
+    pub fn steps(self, steps: u64) -> Self {
         Self { steps, ..self }
     }
 
     /// Builds at most this many edges in all its graphs together, ten million by default. That
     /// bounds its memory, at some 50 bytes for each. The look for a single step does not count.
-    pub fn max_edges(self, edges: usize) -> Self {
+    pub fn edges(self, edges: usize) -> Self {
         Self { edges, ..self }
     }
 
     /// Stops soon after this much time. Unlike the others, this limit makes a search unrepeatable.
-    pub fn max_time(self, time: Duration) -> Self {
+    pub fn time(self, time: Duration) -> Self {
         Self { time: Some(time), ..self }
     }
 

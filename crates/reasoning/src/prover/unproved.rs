@@ -11,11 +11,11 @@ use super::digest::{Terms, hash};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Obstacle {
-    /// It has tried [as many steps](crate::Prover::max_steps) as it may.
+    /// It has tried [as many steps](crate::Prover::steps) as it may.
     StepLimit,
-    /// It has built [as many edges](crate::Prover::max_edges) as it may.
+    /// It has built [as many edges](crate::Prover::edges) as it may.
     EdgeLimit,
-    /// The [time](crate::Prover::max_time) is up.
+    /// The [time](crate::Prover::time) is up.
     TimeLimit,
     /// It has tried every step that it can find. A proof may still pass through a value that
     /// neither graph holds.
@@ -69,7 +69,8 @@ impl<L: Label> Unproved<L> {
             self.reached.each_ref().map(|graphs| graphs.iter().map(features).collect_vec());
         let distance = |&(left, right): &(usize, usize)| {
             let merged = lefts[left].iter().merge_join_by(&rights[right], Ord::cmp);
-            merged.filter(|feature| !matches!(feature, EitherOrBoth::Both(..))).count()
+            let differences = merged.filter(|it| !matches!(it, EitherOrBoth::Both(..))).count();
+            (differences, lefts[left].len() + rights[right].len())
         };
         let pairs = (0..lefts.len()).cartesian_product(0..rights.len());
         let (left, right) = pairs.min_by_key(distance).unwrap_or_default();
