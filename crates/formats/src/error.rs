@@ -24,7 +24,7 @@ pub enum ReadErrorKind {
     Conflict,
     /// A rule is refused.
     Rule,
-    /// The gates of a circuit form a cycle.
+    /// The gates of a circuit, or calls of graphs, form a cycle.
     Cycle,
     /// It uses a feature that term graphs lack, such as latches.
     Unsupported,
@@ -108,6 +108,40 @@ impl fmt::Display for ReadError {
     }
 }
 
+/// Something in a file that is legal, but is likely not what was meant. It prints as a
+/// [`ReadError`] does.
+///
+/// ```
+/// let theory = formats::Theory::parse("op neg : 1 -> 1; graph main(x) { neg(x); }")?;
+/// assert_eq!(theory.warnings()[0].position(), Some((1, 40)));
+/// # Ok::<(), formats::ReadError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadWarning(pub(crate) ReadError);
+
+impl ReadWarning {
+    /// The name of the file.
+    pub fn file(&self) -> &str {
+        self.0.file()
+    }
+
+    /// The line and the column in characters, both from 1, if it has a place.
+    pub fn position(&self) -> Option<(usize, usize)> {
+        self.0.position()
+    }
+
+    /// What is doubtful, in one line.
+    pub fn message(&self) -> &str {
+        self.0.message()
+    }
+}
+
+impl fmt::Display for ReadWarning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
 /// Text from a file, made safe to show on a terminal.
 fn printable(text: impl Iterator<Item = char>) -> String {
     text.map(|c| {
@@ -148,6 +182,18 @@ impl Fault {
         self
     }
 
+    pub(crate) fn kind(&self) -> ReadErrorKind {
+        self.0.0.kind
+    }
+
+    pub(crate) fn start(&self) -> Option<usize> {
+        self.0.1.as_ref().map(|span| span.start)
+    }
+
+    pub(crate) fn has_help(&self) -> bool {
+        self.0.0.help.is_some()
+    }
+
     pub(crate) fn locate(self, file: &str, text: &[u8]) -> ReadError {
         let (details, span) = *self.0;
         ReadError(Box::new(Details {
@@ -158,14 +204,44 @@ impl Fault {
     }
 }
 
+/// The numbers of lines, for places that are asked for in order.
+#[derive(Default)]
+pub(crate) struct Lines<'a> {
+    text: &'a [u8],
+    at: usize,
+    breaks: usize,
+}
+
+impl<'a> Lines<'a> {
+    /// Starts again, unless this is the text that it is in.
+    pub(crate) fn enter(&mut self, text: &'a [u8]) {
+        if !std::ptr::eq(self.text, text) {
+            *self = Self { text, at: 0, breaks: 0 };
+        }
+    }
+
+    pub(crate) fn number(&mut self, at: usize) -> usize {
+        self.breaks += line_breaks(&self.text[self.at..at]);
+        self.at = at;
+        1 + self.breaks
+    }
+}
+
+fn is_break(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+fn line_breaks(text: &[u8]) -> usize {
+    let breaks = text.iter().filter(|byte| is_break(byte)).count();
+    breaks - text.windows(2).filter(|pair| pair == b"\r\n").count()
+}
+
 fn place(text: &[u8], span: Range<usize>) -> Place {
     /// How many bytes of the line to show on each side of the place.
     const WINDOW: usize = 60;
-    let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
     let is_continuation = |byte: &&u8| **byte & 0xc0 == 0x80;
     let (before, rest) = text.split_at(span.start.min(text.len()));
-    let breaks = before.iter().filter(|byte| is_break(byte)).count();
-    let line = 1 + breaks - before.windows(2).filter(|pair| pair == b"\r\n").count();
+    let line = 1 + line_breaks(before);
     let before = before.rsplit(is_break).next().unwrap_or_default();
     let column = 1 + before.len() - before.iter().filter(is_continuation).count();
 

@@ -22,16 +22,20 @@
 mod aiger;
 mod dot;
 mod error;
+mod items;
 mod limits;
 mod named;
 mod source;
+mod suggest;
 mod tg;
+mod theorem;
 mod theory;
 
 pub use aiger::{Aiger, write_aiger};
 pub use dot::Draw;
-pub use error::{ReadError, ReadErrorKind, WriteError};
+pub use error::{ReadError, ReadErrorKind, ReadWarning, WriteError};
 pub use named::NamedGraph;
 pub use source::Source;
 pub use tg::TgWriter;
+pub use theorem::{Link, Theorem};
 pub use theory::Theory;

@@ -12,7 +12,7 @@ pub(crate) const PORTS: usize = 48_000_000;
 pub(crate) const NESTING: usize = 4_000_000;
 /// Sorts and operations, with the numerals that are used.
 pub(crate) const DECLARED: usize = 1_200_000;
-/// Graphs and rules.
+/// Graphs, rules, equations, and the links of theorems.
 pub(crate) const DEFINED: usize = 500_000;
 /// Parameters, or names in one declaration or `let`.
 pub(crate) const LIST: usize = 4_000_000;
@@ -33,7 +33,7 @@ pub(crate) fn check(
     Err(Fault::new(ReadErrorKind::Limit, span, format!("too many {things}: the limit is {most}")))
 }
 
-/// The size of all graphs and rules so far.
+/// The size of all graphs so far.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Size {
     edges: usize,
@@ -42,6 +42,21 @@ pub(crate) struct Size {
 }
 
 impl Size {
+    #[inline]
+    pub(crate) fn new(edges: usize, nodes: usize, ports: usize) -> Self {
+        Self { edges, nodes, ports }
+    }
+
+    #[inline]
+    pub(crate) fn with_ports(self, more: usize) -> Self {
+        Self { ports: self.ports + more, ..self }
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, more: Self, span: Range<usize>) -> Result<(), Fault> {
+        self.grow(more.edges, more.nodes, more.ports, span)
+    }
+
     #[inline]
     pub(crate) fn grow(
         &mut self,

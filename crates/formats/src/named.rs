@@ -4,8 +4,6 @@ use std::sync::Arc;
 
 use termgraph::{Label, Symbol, TermGraph};
 
-use crate::{TgWriter, WriteError};
-
 /// A term graph with a name, and perhaps names for its inputs and outputs.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NamedGraph<L: Label = Symbol> {
@@ -51,16 +49,6 @@ impl<L: Label> NamedGraph<L> {
             inputs: self.inputs.clone(),
             outputs: self.outputs.clone(),
         }
-    }
-
-    /// The graph as a `.tg` file. A label is written as its [`name`](Label::name).
-    ///
-    /// # Errors
-    /// If two different labels or sorts have one name.
-    pub fn to_tg(&self) -> Result<String, WriteError> {
-        let mut text: Vec<u8> = Vec::new();
-        TgWriter::new(&mut text).graph(self)?;
-        Ok(String::from_utf8_lossy(&text).into_owned())
     }
 
     /// Its name.

@@ -53,6 +53,10 @@ impl Source {
         Ok(Self { name, bytes })
     }
 
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
     pub(crate) fn bytes(&self) -> &[u8] {
         &self.bytes
     }

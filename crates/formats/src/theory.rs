@@ -1,18 +1,22 @@
 //! What a set of files declares.
 
-use std::collections::hash_map::Entry;
-use std::ops::Range;
+use std::collections::BTreeMap;
 
 use dpo::Rule;
-use rustc_hash::FxHashMap;
+use reasoning::Equation;
 use termgraph::Symbol;
 
-use crate::error::{Fault, quote};
+use crate::aiger;
+use crate::error::{ReadError, ReadWarning};
+use crate::items::{Collector, Defined, Items};
 use crate::limits::{self, Size};
-use crate::tg::{self, Defined, Outline, Vocabulary};
-use crate::{NamedGraph, ReadError, ReadErrorKind, Source, aiger};
+use crate::named::NamedGraph;
+use crate::source::Source;
+use crate::tg::{self, Item, Outline, Vocabulary};
+use crate::theorem::Theorem;
 
-/// The operations, rules and graphs of some files, in the order in which they stand there.
+/// The operations, graphs, rules, equations and theorems of some files, in the order in which they
+/// stand there.
 ///
 /// ```
 /// use dpo::{Engine, Limits};
@@ -34,6 +38,10 @@ pub struct Theory {
     operations: Vec<Symbol>,
     rules: Vec<Rule>,
     graphs: Vec<NamedGraph>,
+    equations: Vec<Equation>,
+    theorems: Vec<Theorem>,
+    parameters: BTreeMap<String, Vec<Option<String>>>,
+    warnings: Vec<ReadWarning>,
 }
 
 impl Theory {
@@ -53,40 +61,54 @@ impl Theory {
     pub fn read(sources: impl IntoIterator<Item = Source>) -> Result<Self, ReadError> {
         let sources: Vec<Source> =
             sources.into_iter().map(Source::decode).collect::<Result<_, _>>()?;
+        let (mut tally, mut size) = (tg::Tally::default(), Size::default());
         let mut outlines: Vec<Option<Outline<'_>>> = Vec::new();
-        let mut tally = tg::Tally::default();
+        let mut others: Vec<Option<Items>> = Vec::new();
         for source in &sources {
-            let outline = (!source.is_aiger()).then(|| tg::outline(source.bytes(), &mut tally));
+            let other = read_foreign(source, &mut size)?;
+            let outline = other.is_none().then(|| tg::outline(source.bytes(), &mut tally));
             outlines.push(outline.transpose().map_err(|fault| source.error(fault))?);
+            others.push(other);
         }
-        let files = || sources.iter().zip(&outlines);
 
         let bytes: usize = sources.iter().map(|source| source.bytes().len()).sum();
         let mut vocabulary = Vocabulary::new(limits::CLAIMED_WIRES + bytes);
-        if outlines.iter().any(Option::is_none) {
-            aiger::gates().into_iter().for_each(|gate| _ = vocabulary.add(gate));
+        for (source, other) in sources.iter().zip(&others) {
+            for symbol in other.iter().flat_map(|items| &items.operations) {
+                vocabulary.declare(symbol, None).map_err(|fault| source.error(fault))?;
+            }
         }
         outlines.iter().flatten().for_each(|outline| vocabulary.declare_sorts(outline));
-        for (source, outline) in files() {
+        let mut items: Vec<(&Source, Item<'_>)> = Vec::new();
+        for (source, outline, other) in itertools::izip!(&sources, &outlines, &others) {
             let declared = outline.as_ref().map(|outline| vocabulary.declare_operations(outline));
             declared.transpose().map_err(|fault| source.error(fault))?;
+            let outlined = outline.iter().flat_map(|outline| &outline.definitions);
+            let read = other.iter().flat_map(|items| &items.definitions);
+            let all = outlined.map(Item::Outlined).chain(read.map(Item::Read));
+            items.extend(all.map(|item| (source, item)));
         }
 
         let mut collector = Collector::default();
-        let mut size = Size::default();
-        for (source, outline) in files() {
-            let done = match outline {
-                None => aiger::read(source.bytes(), &mut size)
-                    .and_then(|graph| collector.add(Defined::Graph(graph), None)),
-                Some(outline) => outline.definitions.iter().try_for_each(|definition| {
-                    let defined =
-                        tg::define(source.bytes(), definition, &mut vocabulary, &mut size)?;
-                    collector.add(defined, Some(definition.name.span.clone()))
-                }),
-            };
-            done.map_err(|fault| source.error(fault))?;
+        tg::define_all(&items, &mut vocabulary, &mut size, &mut collector)?;
+        let Collector { definitions, parameters, warnings, .. } = collector;
+        let operations = vocabulary.into_symbols();
+        let mut theory = Self { operations, parameters, warnings, ..Self::default() };
+        for defined in definitions {
+            match defined {
+                Defined::Graph(graph) => theory.graphs.push(graph),
+                Defined::Rule(rule) => theory.rules.push(rule),
+                Defined::Equation(equation) => theory.equations.push(equation),
+                Defined::Theorem(theorem) => theory.theorems.push(theorem),
+            }
         }
-        Ok(Self { operations: vocabulary.into_symbols(), ..collector.theory })
+        Ok(theory)
+    }
+
+    /// What is legal in the files but is likely a mistake, such as a `;` that leaves a block
+    /// without outputs. After twenty, a last one says that there are more.
+    pub fn warnings(&self) -> &[ReadWarning] {
+        &self.warnings
     }
 
     /// The declared operations, and then the numerals that are used.
@@ -101,8 +123,34 @@ impl Theory {
 
     /// The rule with this name, if there is one.
     pub fn rule(&self, name: &str) -> Option<&Rule> {
-        let name = tg::composed(name);
-        self.rules.iter().find(|rule| tg::composed(rule.name()) == name)
+        find(&self.rules, Rule::name, name)
+    }
+
+    /// The equations. Neither the rules nor the theorems are among them.
+    pub fn equations(&self) -> &[Equation] {
+        &self.equations
+    }
+
+    /// The equation with this name, if there is one.
+    pub fn equation(&self, name: &str) -> Option<&Equation> {
+        find(&self.equations, Equation::name, name)
+    }
+
+    /// The theorems, as they are stated.
+    pub fn theorems(&self) -> &[Theorem] {
+        &self.theorems
+    }
+
+    /// The theorem with this name, if there is one.
+    pub fn theorem(&self, name: &str) -> Option<&Theorem> {
+        find(&self.theorems, Theorem::name, name)
+    }
+
+    /// The names of the parameters of the rule, equation or theorem with this name, as far as its
+    /// file gives any.
+    pub fn parameters(&self, name: &str) -> &[Option<String>] {
+        let exact = self.parameters.get(name);
+        exact.or_else(|| self.parameters.get(&*tg::composed(name))).map_or(&[], Vec::as_slice)
     }
 
     /// The graphs. A circuit is named `main`.
@@ -112,45 +160,21 @@ impl Theory {
 
     /// The graph with this name, if there is one.
     pub fn graph(&self, name: &str) -> Option<&NamedGraph> {
-        let name = tg::composed(name);
-        self.graphs.iter().find(|graph| tg::composed(graph.name()) == name)
+        find(&self.graphs, NamedGraph::name, name)
     }
 }
 
-/// Gathers rules and graphs, each name once.
-#[derive(Default)]
-struct Collector {
-    theory: Theory,
-    /// The position of each rule (`true`) and each graph, by name.
-    positions: FxHashMap<(bool, String), usize>,
+fn find<'t, T>(all: &'t [T], name_of: impl Fn(&T) -> &str, name: &str) -> Option<&'t T> {
+    let name = tg::composed(name);
+    all.iter().find(|item| tg::composed(name_of(item)) == name)
 }
 
-impl Collector {
-    fn add(&mut self, defined: Defined, span: Option<Range<usize>>) -> Result<(), Fault> {
-        let Theory { rules, graphs, .. } = &mut self.theory;
-        let (is_rule, name, next) = match &defined {
-            Defined::Rule(rule) => (true, rule.name(), rules.len()),
-            Defined::Graph(graph) => (false, graph.name(), graphs.len()),
-        };
-        let earlier = match self.positions.entry((is_rule, name.to_owned())) {
-            Entry::Occupied(earlier) => *earlier.get(),
-            Entry::Vacant(place) => {
-                place.insert(next);
-                match defined {
-                    Defined::Rule(rule) => rules.push(rule),
-                    Defined::Graph(graph) => graphs.push(graph),
-                }
-                return Ok(());
-            }
-        };
-        let is_same = match &defined {
-            Defined::Rule(rule) => {
-                (rule.left(), rule.right()) == (rules[earlier].left(), rules[earlier].right())
-            }
-            Defined::Graph(graph) => graph.graph() == graphs[earlier].graph(),
-        };
-        let (what, name) = (if is_rule { "rule" } else { "graph" }, quote(name.as_bytes()));
-        let message = format!("there is already a different {what} {name}");
-        if is_same { Ok(()) } else { Err(Fault::new(ReadErrorKind::Conflict, span, message)) }
+/// The items of a file, unless it is in the `.tg` notation.
+fn read_foreign(source: &Source, size: &mut Size) -> Result<Option<Items>, ReadError> {
+    if source.is_aiger() {
+        let graph = aiger::read(source.bytes(), size).map_err(|fault| source.error(fault))?;
+        let operations = aiger::gates().into();
+        return Ok(Some(Items { operations, definitions: vec![Defined::Graph(graph)] }));
     }
+    Ok(None)
 }

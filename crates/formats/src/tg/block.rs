@@ -1,57 +1,30 @@
-//! The second pass: one block, read with a stack of its own, so that depth costs no call stack.
+//! One block, read with a stack of its own. So depth costs no call stack, and the reading can pause
+//! at the call of a graph that has not been read yet.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
-use termgraph::{Builder, GraphError, NodeId, TermGraph};
 
+use super::draft::{Context, Draft, Target, UNKNOWN_SORT};
+use super::habits;
 use super::lexer::{Lexer, Name, Token};
-use super::vocabulary::{DEFAULT_SORT, Vocabulary, suggest};
-use crate::ReadErrorKind;
-use crate::error::{Fault, quote};
+use crate::error::{Fault, ReadErrorKind, quote};
 use crate::limits::{self, Size};
-
-/// The sort of a parameter that nothing has demanded yet.
-pub(super) const UNKNOWN_SORT: u32 = u32::MAX;
+use crate::suggest::suggest;
 
 pub(super) type Scope<'a> = FxHashMap<Cow<'a, [u8]>, u32>;
 
-/// A block, read but not built: the sorts of its parameters may still be open.
-#[derive(Default)]
-pub(super) struct Draft {
-    /// The sort of each node: the parameters, and then the results of each edge.
-    pub(super) sorts: Vec<u32>,
-    operations: Vec<u32>,
-    arguments: Vec<u32>,
-    pub(super) outputs: Vec<u32>,
-    /// Where the outputs stand, or else the closing brace.
-    pub(super) outputs_span: Range<usize>,
+/// Why a block is not read to its end.
+pub(super) enum Halt {
+    Fault(Fault),
+    /// It calls the graph of this item, which must be read first.
+    Waits(usize),
 }
 
-impl Draft {
-    /// The graph, with these sorts for its parameters.
-    pub(super) fn build(
-        self,
-        parameters: &[u32],
-        vocabulary: &Vocabulary,
-    ) -> Result<TermGraph, GraphError> {
-        drop(self.sorts);
-        let mut builder: Builder = Builder::new();
-        for &sort in parameters {
-            let sort = if sort == UNKNOWN_SORT { DEFAULT_SORT } else { sort };
-            builder.input(vocabulary.sorts[sort as usize].clone());
-        }
-        let node = |&number: &u32| NodeId::new(number as usize);
-        let (mut all, mut arguments) = (self.arguments.iter().map(node), Vec::new());
-        for operation in
-            self.operations.iter().map(|&number| &vocabulary.operations[number as usize])
-        {
-            arguments.clear();
-            arguments.extend(all.by_ref().take(operation.arguments.len()));
-            builder.add_edge(operation.symbol.clone(), &arguments)?;
-        }
-        builder.finish(self.outputs.iter().map(node))
+impl From<Fault> for Halt {
+    fn from(fault: Fault) -> Self {
+        Self::Fault(fault)
     }
 }
 
@@ -59,7 +32,7 @@ impl Draft {
 struct Open {
     /// 0 for a parenthesis; otherwise how tightly the operator binds.
     precedence: u8,
-    operation: Option<u32>,
+    target: Option<Target>,
     /// Where its wires start on the stack.
     first: u32,
     span: Range<u32>,
@@ -70,100 +43,151 @@ const UNARY: u8 = 3;
 /// What `+`, `-`, `*`, `/` and unary `-` call, and how tightly they bind.
 const OPERATORS: [(&str, u8); 5] = [("add", 1), ("sub", 1), ("mul", 2), ("div", 2), ("neg", UNARY)];
 
-struct Reader<'a, 'v> {
+pub(super) struct Reader<'a> {
     lexer: Lexer<'a>,
-    vocabulary: &'v mut Vocabulary,
-    size: &'v mut Size,
     scope: Scope<'a>,
     draft: Draft,
     wires: Vec<u32>,
     open: Vec<Open>,
     /// The operation of each operator that has been met.
     operators: [Option<u32>; 5],
+    /// Where the current statement starts.
+    statement: usize,
+    /// Where its names start, if it is a `let` and they have been read; and the names.
+    binding: Option<Range<usize>>,
+    names: Vec<Name<'a>>,
+    is_in_expression: bool,
 }
 
-/// Reads the block that starts at `at`, with the parameters in `scope` and these `sorts`.
-pub(super) fn read<'a>(
-    (text, at): (&'a [u8], usize),
-    (scope, sorts): (Scope<'a>, Vec<u32>),
-    vocabulary: &mut Vocabulary,
-    size: &mut Size,
-) -> Result<Draft, Fault> {
-    size.grow(0, sorts.len(), 0, at..at + 1)?;
-    let (lexer, draft) = (Lexer::new(text, at + 1)?, Draft { sorts, ..Draft::default() });
-    let mut reader = Reader {
-        lexer,
-        vocabulary,
-        size,
-        scope,
-        draft,
-        wires: Vec::new(),
-        open: Vec::new(),
-        operators: [None; 5],
-    };
-    let mut start = reader.lexer.start;
-    while reader.lexer.token != Token::Sign(b'}') {
-        if reader.lexer.is_word("let") {
-            reader.binding()?;
-        } else {
-            reader.expression()?;
-            if reader.lexer.token == Token::Sign(b'}') {
-                break;
-            }
-            reader.lexer.expect(Token::Sign(b';'), "`;`, `}` or an operator")?;
-        }
-        reader.wires.clear();
-        start = reader.lexer.start;
+impl<'a> Reader<'a> {
+    /// For the block that starts at `at`, with the parameters in `scope` and these `sorts`.
+    pub(super) fn new(
+        (text, at): (&'a [u8], usize),
+        (scope, sorts): (Scope<'a>, Vec<u32>),
+        size: &mut Size,
+    ) -> Result<Self, Fault> {
+        size.grow(0, sorts.len(), 0, at..at + 1)?;
+        Ok(Self {
+            lexer: Lexer::new(text, at + 1).map_err(|fault| habits::in_block(fault, text, at + 1))?,
+            scope,
+            draft: Draft { sorts, ..Draft::default() },
+            wires: Vec::new(),
+            open: Vec::new(),
+            operators: [None; 5],
+            statement: at + 1,
+            binding: None,
+            names: Vec::new(),
+            is_in_expression: false,
+        })
     }
-    let outputs_span = start..start + text[start..reader.lexer.start].trim_ascii_end().len();
-    reader.size.grow(0, 0, reader.wires.len(), outputs_span.clone())?;
-    Ok(Draft { outputs: reader.wires, outputs_span, ..reader.draft })
-}
 
-impl<'a> Reader<'a, '_> {
-    fn binding(&mut self) -> Result<(), Fault> {
+    /// Where it has paused.
+    pub(super) fn span(&self) -> Range<usize> {
+        self.lexer.span()
+    }
+
+    /// Reads on, from the start or from a pause.
+    pub(super) fn resume(&mut self, context: &mut Context<'_>) -> Result<Draft, Halt> {
+        let text = self.lexer.text;
+        self.statements(context).map_err(|halt| match halt {
+            Halt::Fault(fault) => habits::in_block(fault, text, self.statement).into(),
+            waits => waits,
+        })?;
+        let start = self.statement;
+        let outputs_span = start..start + text[start..self.lexer.start].trim_ascii_end().len();
+        context.size.grow(0, 0, self.wires.len(), outputs_span.clone())?;
+        let outputs = std::mem::take(&mut self.wires);
+        Ok(Draft { outputs, outputs_span, ..std::mem::take(&mut self.draft) })
+    }
+
+    fn statements(&mut self, context: &mut Context<'_>) -> Result<(), Halt> {
+        loop {
+            if !self.is_in_expression {
+                self.statement = self.lexer.start;
+                if self.lexer.token == Token::Sign(b'}') {
+                    return Ok(());
+                }
+                self.binding = self.lexer.is_word("let").then(|| self.names()).transpose()?;
+            }
+            self.is_in_expression = true;
+            self.expression(context)?;
+            self.is_in_expression = false;
+            if self.binding.is_none() && self.lexer.token == Token::Sign(b'}') {
+                self.draft.dropped = None;
+                return Ok(());
+            }
+            let end = self.lexer.start;
+            let drops = match self.binding.take() {
+                None => {
+                    self.end_expression(b';', "`;`, `}` or an operator")?;
+                    !self.wires.is_empty()
+                }
+                Some(span) => {
+                    self.end_expression(b';', "`;` or an operator")?;
+                    self.bind(span, context)?
+                }
+            };
+            self.draft.dropped = drops.then_some(end);
+            self.wires.clear();
+        }
+    }
+
+    /// Reads a `let` up to its `=`, and gives where its names start.
+    fn names(&mut self) -> Result<Range<usize>, Fault> {
         self.lexer.advance()?;
         let start = self.lexer.span();
-        // Most bindings have one name, which needs no vector.
-        let (one, many) = match self.lexer.accept(b'(')? {
-            true => (None, self.lexer.list(b')', |lexer| lexer.name("a name"))?),
-            false => (Some(self.lexer.name("a name, or names in parentheses")?), Vec::new()),
-        };
+        match self.lexer.accept(b'(')? {
+            true => self.names = self.lexer.list(b')', |lexer| lexer.name("a name"))?,
+            false => self.names.push(self.lexer.name("a name, or names in parentheses")?),
+        }
         self.lexer.expect(Token::Sign(b'='), "`=`")?;
-        self.expression()?;
-        self.lexer.expect(Token::Sign(b';'), "`;` or an operator")?;
-        let names = many.len() + usize::from(one.is_some());
+        Ok(start)
+    }
+
+    /// Gives the wires their names, and says whether any is more than `_`.
+    fn bind(&mut self, span: Range<usize>, context: &Context<'_>) -> Result<bool, Fault> {
+        let names = self.names.len();
         if names != self.wires.len() {
             let message = format!(
                 "this `let` has {names} name{}, but its expression gives {}",
                 if names == 1 { "" } else { "s" },
-                self.describe(0)
+                self.describe(0, context)
             );
             let help = "give each wire a name, or `_`, as in `let (q, _) = …`";
-            return Err(Fault::new(ReadErrorKind::Sorts, start, message).help(help.to_owned()));
+            return Err(Fault::new(ReadErrorKind::Sorts, span, message).help(help.to_owned()));
         }
-        for (name, &wire) in one.into_iter().chain(many).zip(&self.wires) {
+        let mut is_named = false;
+        for (name, &wire) in self.names.drain(..).zip(&self.wires) {
             if !name.is_blank() {
                 self.scope.insert(name.text, wire);
+                is_named = true;
             }
         }
-        Ok(())
+        Ok(is_named)
     }
 
-    /// Leaves the wires of one expression on the stack.
-    fn expression(&mut self) -> Result<(), Fault> {
+    #[inline]
+    fn end_expression(&mut self, sign: u8, what: &str) -> Result<(), Fault> {
+        if self.lexer.accept(sign)? {
+            return Ok(());
+        }
+        Err(self.lexer.expected(what).help(habits::after_expression(&self.lexer)))
+    }
+
+    /// Leaves the wires of one expression on the stack. It pauses only before an operand.
+    fn expression(&mut self, context: &mut Context<'_>) -> Result<(), Halt> {
         loop {
-            let mut first = self.operand()?;
+            let mut first = self.operand(context)?;
             loop {
                 let slot = b"+-*/".iter().position(|&sign| self.lexer.token == Token::Sign(sign));
                 let precedence = slot.map_or(0, |slot| OPERATORS[slot].1);
                 while let Some(operator) =
                     self.open.pop_if(|open| open.precedence >= precedence.max(1))
                 {
-                    first = self.close(&operator)?;
+                    first = self.close(&operator, context)?;
                 }
                 if let Some(slot) = slot {
-                    self.operator(slot, first)?;
+                    self.operator(slot, first, context)?;
                     break;
                 }
                 let Some(parenthesis) = self.open.pop() else { return Ok(()) };
@@ -171,14 +195,14 @@ impl<'a> Reader<'a, '_> {
                     self.open.push(parenthesis);
                     break;
                 }
-                self.lexer.expect(Token::Sign(b')'), "`,`, `)` or an operator")?;
-                first = self.close(&parenthesis)?;
+                self.end_expression(b')', "`,`, `)` or an operator")?;
+                first = self.close(&parenthesis, context)?;
             }
         }
     }
 
     /// Reads up to the end of the next innermost operand, and gives where its wires start.
-    fn operand(&mut self) -> Result<u32, Fault> {
+    fn operand(&mut self, context: &mut Context<'_>) -> Result<u32, Halt> {
         loop {
             let (first, span) = (self.wires.len() as u32, self.lexer.span());
             limits::check(
@@ -187,12 +211,12 @@ impl<'a> Reader<'a, '_> {
                 "wires in one expression",
                 span.clone(),
             )?;
-            let (operation, span) = match self.lexer.token {
+            let target = match self.lexer.token {
                 Token::Sign(b'-') => {
-                    self.operator(OPERATORS.len() - 1, first)?;
+                    self.operator(OPERATORS.len() - 1, first, context)?;
                     continue;
                 }
-                Token::Sign(b'(') => (None, span),
+                Token::Sign(b'(') => None,
                 _ => {
                     let name = self.lexer.name("an expression")?;
                     let is_call = self.lexer.token == Token::Sign(b'(');
@@ -203,44 +227,64 @@ impl<'a> Reader<'a, '_> {
                         self.wires.push(wire);
                         return Ok(first);
                     }
-                    (
-                        Some(
-                            self.vocabulary
-                                .operation(&name)
-                                .ok_or_else(|| self.undefined(&name, is_call))?,
-                        ),
-                        span,
-                    )
+                    let target = self.target(&name, is_call, context)?;
+                    if !is_call && !context.shape(target).0.is_empty() {
+                        let follows_statement = self.statement == span.start
+                            && self.binding.is_none()
+                            && self.draft.dropped.is_some();
+                        return Err(habits::unapplied(&name, &self.lexer, follows_statement).into());
+                    }
+                    Some(target)
                 }
             };
-            let known = self.vocabulary.operations.len();
+            let known = context.vocabulary.operations.len();
             limits::check(known, limits::DECLARED, "operations and numerals", span.clone())?;
             let call =
-                Open { precedence: 0, operation, first, span: span.start as u32..span.end as u32 };
+                Open { precedence: 0, target, first, span: span.start as u32..span.end as u32 };
             if !self.lexer.accept(b'(')? || self.lexer.accept(b')')? {
-                return self.close(&call);
+                return Ok(self.close(&call, context)?);
             }
             self.push(call)?;
         }
     }
 
-    fn operator(&mut self, slot: usize, first: u32) -> Result<(), Fault> {
+    #[inline]
+    fn target(
+        &mut self,
+        name: &Name<'_>,
+        is_call: bool,
+        context: &mut Context<'_>,
+    ) -> Result<Target, Halt> {
+        if let Some(number) = context.vocabulary.operation(name) {
+            return Ok(Target::operation(number));
+        }
+        match context.graphs.get(&*name.text) {
+            None => Err(self.undefined(name, is_call, context).into()),
+            Some(&item) if context.callees.contains_key(&item) => Ok(Target::graph(item)),
+            Some(&item) => {
+                self.lexer = Lexer::new(self.lexer.text, name.span.start)?;
+                Err(Halt::Waits(item))
+            }
+        }
+    }
+
+    fn operator(&mut self, slot: usize, first: u32, context: &mut Context<'_>) -> Result<(), Fault> {
         let (span, (name, precedence)) = (self.lexer.span(), OPERATORS[slot]);
         let known = &mut self.operators[slot];
         let called = || Name { text: name.as_bytes().into(), span: span.clone(), is_quoted: false };
-        *known = known.or_else(|| self.vocabulary.operation(&called()));
+        *known = known.or_else(|| context.vocabulary.operation(&called()));
         let operation = known.ok_or_else(|| {
             let arity = if precedence == UNARY { 1 } else { 2 };
-            Fault::new(
-                ReadErrorKind::Undefined,
-                span.clone(),
-                format!("this operator calls `{name}`, which is not declared"),
-            )
-            .help(format!("declare it: `op {name} : {arity} -> 1;`"))
+            let message = format!("this operator calls `{name}`, which is not declared");
+            let help = match context.graphs.contains_key(name.as_bytes()) {
+                true => format!("an operator calls operations only; call the graph as `{name}(…)`"),
+                false => format!("declare it: `op {name} : {arity} -> 1;`"),
+            };
+            Fault::new(ReadErrorKind::Undefined, span.clone(), message).help(help)
         })?;
         self.push(Open {
             precedence,
-            operation: Some(operation),
+            target: Some(Target::operation(operation)),
             first,
             span: span.start as u32..span.end as u32,
         })?;
@@ -252,57 +296,62 @@ impl<'a> Reader<'a, '_> {
         limits::check(self.open.len(), limits::NESTING, "levels of nesting", self.lexer.span())
     }
 
-    /// Replaces the wires of `open` by the results of its operation, if it has one.
-    fn close(&mut self, open: &Open) -> Result<u32, Fault> {
-        let Some(number) = open.operation else { return Ok(open.first) };
-        let (operation, draft) = (&self.vocabulary.operations[number as usize], &mut self.draft);
+    /// Replaces the wires of `open` by the results of its call, if it is one.
+    fn close(&mut self, open: &Open, context: &mut Context<'_>) -> Result<u32, Fault> {
+        let Some(target) = open.target else { return Ok(open.first) };
+        let (mut total, draft) = (*context.size, &mut self.draft);
+        let (arguments, results, size) = context.shape(target);
         let (given, span) =
             (&self.wires[open.first as usize..], open.span.start as usize..open.span.end as usize);
-        let fits = given.len() == operation.arguments.len()
-            && given.iter().zip(&operation.arguments).all(|(&wire, &wanted)| {
+        let fits = given.len() == arguments.len()
+            && given.iter().zip(arguments).all(|(&wire, &wanted)| {
                 let sort = &mut draft.sorts[wire as usize];
                 *sort = if *sort == UNKNOWN_SORT { wanted } else { *sort };
                 *sort == wanted
             });
         if !fits {
-            let name = quote(operation.symbol.as_str().as_bytes());
-            let wanted = self.vocabulary.describe(operation.arguments.iter().copied());
-            let message =
-                format!("{name} takes {wanted}, but is given {}", self.describe(open.first));
+            let message = format!(
+                "{} takes {}, but is given {}",
+                quote(context.name(target).as_bytes()),
+                context.vocabulary.describe(arguments.iter().copied()),
+                self.describe(open.first, context)
+            );
             return Err(Fault::new(ReadErrorKind::Sorts, span, message));
         }
-        let results = operation.results.len();
-        self.size.grow(1, results, given.len() + results, span)?;
-        draft.operations.push(number);
+        // The wires of a call count too, or calls of a wide graph without edges would be free.
+        let wires = if target.is_graph() { arguments.len() + results.len() } else { 0 };
+        total.add(size.with_ports(wires), span.clone()).map_err(|fault| {
+            fault.help(target.is_graph().then(|| "each call of a graph counts as a copy".to_owned()))
+        })?;
+        draft.size.add(size, span)?;
+        draft.calls.push(target);
         draft.arguments.extend(self.wires.drain(open.first as usize..));
-        self.wires.extend((draft.sorts.len() as u32..).take(results));
-        draft.sorts.extend(&operation.results);
+        self.wires.extend((draft.sorts.len() as u32..).take(results.len()));
+        draft.sorts.extend(results);
+        *context.size = total;
         Ok(open.first)
     }
 
-    fn describe(&self, first: u32) -> String {
-        self.vocabulary.describe(
+    fn describe(&self, first: u32, context: &Context<'_>) -> String {
+        context.vocabulary.describe(
             self.wires[first as usize..].iter().map(|&wire| self.draft.sorts[wire as usize]),
         )
     }
 
-    fn undefined(&self, name: &Name<'_>, is_call: bool) -> Fault {
-        let what = if is_call { "operation" } else { "variable or operation" };
+    fn undefined(&self, name: &Name<'_>, is_call: bool, context: &Context<'_>) -> Fault {
+        let (what, how) = match is_call {
+            true => ("operation", "declare it with `op`, or define it with `graph`"),
+            false => (
+                "variable or operation",
+                "make it a parameter, bind it with `let`, or declare it with `op`",
+            ),
+        };
         let variables = self.scope.keys().filter(|_| !is_call).map(|variable| &**variable);
-        let help = suggest(name, self.vocabulary.operation_names().chain(variables))
-            .unwrap_or_else(|| {
-                let how = if is_call {
-                    "declare it with `op`"
-                } else {
-                    "make it a parameter, bind it with `let`, or declare it with `op`"
-                };
-                how.to_owned()
-            });
-        Fault::new(
-            ReadErrorKind::Undefined,
-            name.span.clone(),
-            format!("there is no {what} {}", quote(&name.text)),
-        )
-        .help(help)
+        let known = context.vocabulary.operation_names().chain(context.graphs.keys().copied());
+        let help = habits::undefined(name, self.scope.contains_key(&*name.text))
+            .or_else(|| suggest(&name.text, known.chain(variables)));
+        let message = format!("there is no {what} {}", quote(&name.text));
+        Fault::new(ReadErrorKind::Undefined, name.span.clone(), message)
+            .help(help.unwrap_or_else(|| how.to_owned()))
     }
 }

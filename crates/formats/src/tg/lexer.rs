@@ -6,8 +6,7 @@ use std::ops::Range;
 use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use crate::ReadErrorKind;
-use crate::error::{Fault, quote};
+use crate::error::{Fault, ReadErrorKind, quote};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {
@@ -63,7 +62,7 @@ fn is_blank(c: char) -> bool {
 }
 
 pub(super) struct Lexer<'a> {
-    text: &'a [u8],
+    pub(super) text: &'a [u8],
     pub(super) token: Token,
     pub(super) start: usize,
     end: usize,
@@ -97,6 +96,14 @@ impl<'a> Lexer<'a> {
         at + self.text[at..].iter().take_while(|byte| !matches!(byte, b'\n' | b'\r')).count()
     }
 
+    fn comment_end(&self, start: usize) -> Result<usize, Fault> {
+        let length = self.text[start + 2..].windows(2).position(|pair| pair == b"*/");
+        length.map(|length| start + length + 4).ok_or_else(|| {
+            Fault::new(ReadErrorKind::Syntax, start..start + 2, "this `/*` is never closed")
+                .help("end the comment with `*/`".to_owned())
+        })
+    }
+
     #[inline]
     pub(super) fn advance(&mut self) -> Result<(), Fault> {
         let mut at = self.end;
@@ -109,6 +116,7 @@ impl<'a> Lexer<'a> {
                     break (Token::Word, self.word_end(at)?);
                 }
                 [b'#', ..] | [b'/', b'/', ..] => at = self.line_end(at),
+                [b'/', b'*', ..] => at = self.comment_end(at)?,
                 [b'-', b'>', ..] => break (Token::Arrow, at + 2),
                 [b'=', b'>', ..] => break (Token::DoubleArrow, at + 2),
                 [
@@ -280,6 +288,7 @@ impl<'a> Lexer<'a> {
                 [b'}', ..] => break,
                 [b'"', ..] => at = self.quoted_end(at)?,
                 [b'#', ..] | [b'/', b'/', ..] => at = self.line_end(at),
+                [b'/', b'*', ..] => at = self.comment_end(at)?,
                 [sign, ..] => {
                     let before = &self.text[..at];
                     let is_call =

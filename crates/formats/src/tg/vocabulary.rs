@@ -1,13 +1,15 @@
 //! The sorts and operations of all files.
 
-use itertools::Itertools;
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
-use termgraph::{Label, Signature, Sort, Symbol};
+use termgraph::{Label, Signature, Sort, SortNames, Symbol};
 
 use super::lexer::Name;
 use super::outline::{Outline, Wires};
-use crate::error::{Fault, quote};
-use crate::{ReadErrorKind, limits};
+use crate::error::{Fault, ReadErrorKind, quote};
+use crate::limits;
+use crate::suggest::suggest;
 
 /// The number of the default sort.
 pub(super) const DEFAULT_SORT: u32 = 0;
@@ -29,34 +31,6 @@ pub(crate) struct Vocabulary {
     most_wires: usize,
 }
 
-/// "Did you mean", if one of `known` is near `name`.
-pub(super) fn suggest<'k>(
-    name: &Name<'_>,
-    known: impl IntoIterator<Item = &'k [u8]>,
-) -> Option<String> {
-    let wrong = name.to_text().to_lowercase();
-    // Every name of one character is one step from every other.
-    let length = wrong.chars().count();
-    let reach = (length / 3).clamp(usize::from(length > 1), 3);
-    let near = known
-        .into_iter()
-        .filter(|other| wrong.len() <= 64 && other.len().abs_diff(wrong.len()) <= 6);
-    let distances = near.take(200_000).map(|other| {
-        (strsim::osa_distance(&wrong, &String::from_utf8_lossy(other).to_lowercase()), other)
-    });
-    let (_, nearest) = distances.filter(|&(distance, _)| distance <= reach).min()?;
-    Some(format!("did you mean {}?", quote(nearest)))
-}
-
-/// A list of sorts as a declaration writes it.
-pub(super) fn interface(names: impl IntoIterator<Item = Option<String>>) -> String {
-    let names: Vec<Option<String>> = names.into_iter().collect();
-    if names.iter().all(Option::is_none) {
-        return names.len().to_string();
-    }
-    format!("({})", names.iter().map(|name| name.as_deref().unwrap_or("_")).join(", "))
-}
-
 /// The laws as a declaration writes them, with a space after any.
 pub(super) fn laws<S>(signature: &Signature<S>) -> &'static str {
     match (signature.is_copyable(), signature.is_discardable()) {
@@ -69,9 +43,8 @@ pub(super) fn laws<S>(signature: &Signature<S>) -> &'static str {
 
 fn declaration(symbol: &Symbol) -> String {
     let signature = symbol.signature();
-    let [from, to] = [signature.arguments(), signature.results()]
-        .map(|all| interface(all.iter().map(Symbol::sort_name)));
-    quote(format!("{}op {symbol} : {from} -> {to}", laws(&signature)).as_bytes())
+    let interface = SortNames::arrow::<Symbol>(signature.arguments(), signature.results());
+    quote(format!("{}op {symbol} : {interface}", laws(&signature)).as_bytes())
 }
 
 impl Vocabulary {
@@ -92,18 +65,25 @@ impl Vocabulary {
 
     pub(crate) fn declare_sorts(&mut self, outline: &Outline<'_>) {
         for name in outline.sorts.iter().filter(|name| !name.is_blank()) {
-            self.sort_numbers.entry(name.text.to_vec()).or_insert_with(|| {
-                self.sorts.push(Sort::new(name.to_text()));
-                self.sorts.len() as u32 - 1
-            });
+            self.add_sort(&Sort::new(name.to_text()));
         }
+    }
+
+    /// The number of this sort, which it gets now if it has none.
+    pub(super) fn add_sort(&mut self, sort: &Sort) -> u32 {
+        let Some(name) = sort.name().map(str::as_bytes) else { return DEFAULT_SORT };
+        self.sort_numbers.get(name).copied().unwrap_or_else(|| {
+            self.sort_numbers.insert(name.to_vec(), self.sorts.len() as u32);
+            self.sorts.push(sort.clone());
+            self.sorts.len() as u32 - 1
+        })
     }
 
     pub(super) fn sort(&self, name: &Name<'_>) -> Result<u32, Fault> {
         let number =
             if name.is_blank() { Some(&DEFAULT_SORT) } else { self.sort_numbers.get(&*name.text) };
         number.copied().ok_or_else(|| {
-            let help = suggest(name, self.sort_numbers.keys().map(Vec::as_slice));
+            let help = suggest(&name.text, self.sort_numbers.keys().map(Vec::as_slice));
             Fault::new(
                 ReadErrorKind::Undefined,
                 name.span.clone(),
@@ -140,35 +120,34 @@ impl Vocabulary {
             signature = if item.discardable { signature.discardable() } else { signature };
             for name in &item.names {
                 let symbol = Symbol::new(name.to_text(), signature.clone());
-                let number = self.add(symbol.clone());
-                let earlier = &self.operations[number as usize].symbol;
-                if *earlier != symbol {
-                    let message = format!(
-                        "{} differs from the earlier {}",
-                        declaration(&symbol),
-                        declaration(earlier)
-                    );
-                    let help = "a declaration may be repeated only if it is the same; a circuit declares its gates pure";
-                    return Err(Fault::new(ReadErrorKind::Conflict, name.span.clone(), message)
-                        .help(help.to_owned()));
-                }
+                self.declare(&symbol, Some(name.span.clone()))?;
             }
         }
         Ok(())
     }
 
-    /// The number of the operation with this symbol's name. If there is none yet, it is this one.
-    pub(crate) fn add(&mut self, symbol: Symbol) -> u32 {
-        *self.operation_numbers.entry(symbol.as_str().into()).or_insert_with(|| {
-            let signature = symbol.signature();
-            let number = |sort: &Sort| {
-                sort.name().map_or(DEFAULT_SORT, |name| self.sort_numbers[name.as_bytes()])
-            };
-            let [arguments, results] = [signature.arguments(), signature.results()]
-                .map(|all| all.iter().map(number).collect());
-            self.operations.push(Operation { symbol, arguments, results });
-            self.operations.len() as u32 - 1
-        })
+    /// Adds an operation and its sorts, unless it is there already.
+    pub(crate) fn declare(&mut self, symbol: &Symbol, span: Option<Range<usize>>) -> Result<(), Fault> {
+        let known = self.operation_numbers.get(symbol.as_str().as_bytes()).copied();
+        let number = known.unwrap_or_else(|| self.add(symbol.clone()));
+        let earlier = &self.operations[number as usize].symbol;
+        if earlier == symbol {
+            return Ok(());
+        }
+        let message =
+            format!("{} differs from the earlier {}", declaration(symbol), declaration(earlier));
+        let help = "a declaration may be repeated only if it is the same; a circuit declares its gates pure";
+        Err(Fault::new(ReadErrorKind::Conflict, span, message).help(help.to_owned()))
+    }
+
+    /// Adds an operation whose name is new, and gives its number.
+    fn add(&mut self, symbol: Symbol) -> u32 {
+        let (signature, number) = (symbol.signature(), self.operations.len() as u32);
+        let [arguments, results] = [signature.arguments(), signature.results()]
+            .map(|all| all.iter().map(|sort| self.add_sort(sort)).collect());
+        self.operation_numbers.insert(symbol.as_str().into(), number);
+        self.operations.push(Operation { symbol, arguments, results });
+        number
     }
 
     /// The number of the operation with this name. An undeclared numeral is a pure constant.
@@ -192,8 +171,8 @@ impl Vocabulary {
         if self.sorts.len() == 1 || count == 0 {
             return wires;
         }
-        let names =
-            sorts.take(40).map(|sort| self.sorts.get(sort as usize).cloned().unwrap_or_default());
-        format!("{wires} {}", quote(format!("({})", names.format(", ")).as_bytes()))
+        let name = |sort: u32| Some(self.sorts.get(sort as usize).cloned().unwrap_or_default().to_string());
+        let names: SortNames = sorts.take(40).map(name).collect();
+        format!("{wires} {}", quote(names.to_string().as_bytes()))
     }
 }

@@ -4,14 +4,44 @@ use std::fmt;
 use std::io::{self, Write};
 
 use itertools::Itertools;
+use reasoning::Equation;
 use rustc_hash::{FxHashMap, FxHashSet};
-use termgraph::{Label, NodeId, Symbol, TermGraph};
+use termgraph::{Label, NodeId, SortNames, Symbol, TermGraph};
 
+use super::inline;
 use super::lexer::spell;
-use super::vocabulary::{interface, laws};
-use crate::{NamedGraph, WriteError};
+use super::vocabulary::laws;
+use crate::error::WriteError;
+use crate::named::NamedGraph;
 
-/// Writes graphs as a `.tg` file that reads back as the same graphs, whatever their names.
+impl<L: Label> NamedGraph<L> {
+    /// The graph as a `.tg` file. A label is written as its [`name`](Label::name).
+    ///
+    /// # Errors
+    /// If two different labels or sorts have one name.
+    pub fn to_tg(&self) -> Result<String, WriteError> {
+        let mut text: Vec<u8> = Vec::new();
+        TgWriter::new(&mut text).graph(self)?;
+        Ok(String::from_utf8_lossy(&text).into_owned())
+    }
+
+    /// The graph's block on one line, as a person would write it: a result that is used once
+    /// stands where it is used.
+    ///
+    /// ```
+    /// let text = "op add, mul : 2 -> 1; graph g(x) { let s = add(x, 1); let p = mul(s, s); p }";
+    /// let theory = formats::Theory::parse(text)?;
+    /// assert_eq!(theory.graphs()[0].to_block(), "{ let v2 = x + 1; v2 * v2 }");
+    /// # Ok::<(), formats::ReadError>(())
+    /// ```
+    pub fn to_block(&self) -> String {
+        let names = Variables::new(self);
+        inline::block(self.graph(), |node| names.spelling(node))
+    }
+}
+
+/// Writes graphs, equations and theorems as a `.tg` file that reads back as the same, whatever their
+/// names.
 ///
 /// Each graph has one `let` for each edge, in dependency order. The sorts and operations that it
 /// uses are declared before it. It writes in large pieces, so `out` needs no buffer.
@@ -62,7 +92,7 @@ impl<W: Write, L: Label> TgWriter<W, L> {
                 self.claim(&mut new.taken, "op", Some(name.clone()))?;
                 let sort = |sort| self.sorts.get(sort).or(new.sorts.get(sort)).cloned().flatten();
                 let [from, to] = [signature.arguments(), signature.results()]
-                    .map(|all| interface(all.iter().map(sort)));
+                    .map(|all| all.iter().map(sort).collect::<SortNames>());
                 text += &format!("{}op {} : {from} -> {to};\n", laws(&signature), spell(&name));
                 new.labels.insert(label.clone(), spell(&name).into_owned());
             }
@@ -109,19 +139,9 @@ impl<W: Write, L: Label> TgWriter<W, L> {
     /// # Errors
     /// If the output fails, or two different labels, sorts or graphs have one name.
     pub fn graph(&mut self, named: &NamedGraph<L>) -> Result<(), WriteError> {
-        let (graph, mut claimed) = (named.graph(), FxHashSet::default());
-        self.claim(&mut claimed, "graph", Some(named.name().to_owned()))?;
-        self.declare(graph)?;
-        self.taken.extend(claimed);
-        self.gap()?;
-        self.needs_gap = true;
-
-        let names = Variables::new(named);
-        let mut text: Vec<u8> = format!("graph {}(", spell(named.name())).into_bytes();
-        names.list(&mut text, graph.inputs(), |node| {
-            self.sorts[&graph.sorts()[node.index()]].as_deref()
-        });
-        text.extend_from_slice(b") {\n");
+        let (graph, names) = (named.graph(), Variables::new(named));
+        let mut text = self.header("graph", named, &names, [])?;
+        text.extend_from_slice(b" {\n");
         for edge in graph.edges() {
             text.extend_from_slice(b"    ");
             if !edge.results().is_empty() {
@@ -142,6 +162,70 @@ impl<W: Write, L: Label> TgWriter<W, L> {
         names.tuple(&mut text, graph.outputs());
         text.extend_from_slice(b"\n}\n");
         Ok(self.out.write_all(&text)?)
+    }
+
+    /// Writes an equation on one line, after the declarations that it lacks. Its parameters are
+    /// called `a`, `b`, `c` and so on.
+    ///
+    /// # Errors
+    /// If the output fails, or two different labels, sorts, or equations or theorems have one name.
+    pub fn equation(&mut self, equation: &Equation<L>) -> Result<(), WriteError> {
+        let letters = ('a'..='u').map(|letter| Some(letter.to_string()));
+        let left = NamedGraph::new(equation.name(), equation.left().clone());
+        self.chain("equation", &left.with_input_names(letters), &[(equation.right(), None)])
+    }
+
+    /// Writes `proof` as a theorem with a link for each step, `by` the name of that step's equation.
+    /// `names` gives the names of the theorem and of its parameters.
+    ///
+    /// # Errors
+    /// As [`equation`](Self::equation).
+    pub fn theorem(&mut self, names: &NamedGraph<L>, proof: &Proof<L>) -> Result<(), WriteError> {
+        todo!()
+    }
+
+    /// `first = … by …`, where all the graphs have one interface.
+    fn chain(
+        &mut self,
+        keyword: &str,
+        first: &NamedGraph<L>,
+        links: &[(&TermGraph<L>, Option<&str>)],
+    ) -> Result<(), WriteError> {
+        let first = &Variables::name_all(first);
+        let others = links.iter().map(|(graph, _)| *graph);
+        let header = self.header(keyword, first, &Variables::new(first), others)?;
+        let [start, gap] = if links.len() > 1 { ["\n    ", "\n  "] } else { [" ", " "] };
+        self.out.write_all(&header)?;
+        write!(self.out, "{start}{}", first.to_block())?;
+        for (graph, by) in links {
+            let by = by.map(|name| format!(" by {}", spell(name))).unwrap_or_default();
+            write!(self.out, "{gap}= {}{by}", first.with_graph("", (*graph).clone()).to_block())?;
+        }
+        self.needs_gap = links.len() > 1;
+        Ok(writeln!(self.out)?)
+    }
+
+    /// Declares what a definition lacks, and gives its text up to the end of its parameters.
+    fn header<'g>(
+        &mut self,
+        keyword: &str,
+        named: &'g NamedGraph<L>,
+        names: &Variables,
+        others: impl IntoIterator<Item = &'g TermGraph<L>>,
+    ) -> Result<Vec<u8>, WriteError> {
+        let (graph, mut claimed) = (named.graph(), FxHashSet::default());
+        let namespace = if keyword == "graph" { "graph" } else { "rule" };
+        self.claim(&mut claimed, namespace, Some(named.name().to_owned()))?;
+        [graph].into_iter().chain(others).try_for_each(|graph| self.declare(graph))?;
+        self.taken.extend(claimed);
+        self.gap()?;
+        self.needs_gap = true;
+        let mut text: Vec<u8> = format!("{keyword} {}(", spell(named.name())).into_bytes();
+        names.list(&mut text, graph.inputs(), |node| {
+            self.sorts[&graph.sorts()[node.index()]].as_deref()
+        });
+        text.push(b')');
+        Ok(text)
     }
 }
 
@@ -193,6 +277,23 @@ impl Variables {
             prefix.push('_');
         }
         Self { inputs, prefix }
+    }
+
+    /// The graph with a different name for each input, so that any graph with its interface spells
+    /// them alike, however its nodes are numbered.
+    fn name_all<L: Label>(named: &NamedGraph<L>) -> NamedGraph<L> {
+        let count = named.graph().inputs().len();
+        let given: FxHashSet<&str> = (0..count).filter_map(|at| named.input_name(at)).collect();
+        let mut seen: FxHashSet<&str> = FxHashSet::default();
+        let mut fresh = (1..).map(|number| format!("x{number}")).filter(|name| !given.contains(&**name));
+        named.clone().with_input_names((0..count).map(|at| match named.input_name(at) {
+            Some(name) if seen.insert(name) => Some(name.to_owned()),
+            _ => fresh.next(),
+        }))
+    }
+
+    fn spelling(&self, node: NodeId) -> String {
+        self.inputs.get(&node).cloned().unwrap_or_else(|| format!("{}{}", self.prefix, node.index()))
     }
 
     fn list<'s>(
