@@ -113,7 +113,8 @@ impl Collector {
                 if matches!(self.definitions[used], Defined::Theorem(_))
                     && Some(used) >= position(theorem) =>
             {
-                let help = "a proof may use only the theorems before it; files count in the order given";
+                let help =
+                    "a proof may use only the theorems before it; files count in the order given";
                 (format!("theorem {shown} is not proved yet at this point"), Some(help.to_owned()))
             }
             Some(_) => return Ok(()),

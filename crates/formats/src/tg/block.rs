@@ -68,7 +68,8 @@ impl<'a> Reader<'a> {
     ) -> Result<Self, Fault> {
         size.grow(0, sorts.len(), 0, at..at + 1)?;
         Ok(Self {
-            lexer: Lexer::new(text, at + 1).map_err(|fault| habits::in_block(fault, text, at + 1))?,
+            lexer: Lexer::new(text, at + 1)
+                .map_err(|fault| habits::in_block(fault, text, at + 1))?,
             scope,
             draft: Draft { sorts, ..Draft::default() },
             wires: Vec::new(),
@@ -268,7 +269,12 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn operator(&mut self, slot: usize, first: u32, context: &mut Context<'_>) -> Result<(), Fault> {
+    fn operator(
+        &mut self,
+        slot: usize,
+        first: u32,
+        context: &mut Context<'_>,
+    ) -> Result<(), Fault> {
         let (span, (name, precedence)) = (self.lexer.span(), OPERATORS[slot]);
         let known = &mut self.operators[slot];
         let called = || Name { text: name.as_bytes().into(), span: span.clone(), is_quoted: false };
@@ -321,7 +327,8 @@ impl<'a> Reader<'a> {
         // The wires of a call count too, or calls of a wide graph without edges would be free.
         let wires = if target.is_graph() { arguments.len() + results.len() } else { 0 };
         total.add(size.with_ports(wires), span.clone()).map_err(|fault| {
-            fault.help(target.is_graph().then(|| "each call of a graph counts as a copy".to_owned()))
+            fault
+                .help(target.is_graph().then(|| "each call of a graph counts as a copy".to_owned()))
         })?;
         draft.size.add(size, span)?;
         draft.calls.push(target);

@@ -47,7 +47,9 @@ pub(crate) fn define_all(
         Context { vocabulary, size, graphs: FxHashMap::default(), callees: FxHashMap::default() };
     let mut built: FxHashMap<usize, TermGraph> = FxHashMap::default();
     for (number, (_, item)) in items.iter().enumerate() {
-        item.graph_name().into_iter().for_each(|name| _ = context.graphs.entry(name).or_insert(number));
+        item.graph_name()
+            .into_iter()
+            .for_each(|name| _ = context.graphs.entry(name).or_insert(number));
         if let Item::Read(Defined::Graph(named)) = item {
             context.callees.insert(number, define::callee(named, context.vocabulary));
             built.insert(number, named.graph().clone());
@@ -70,10 +72,13 @@ pub(crate) fn define_all(
             Item::Outlined(definition) => {
                 dropped.into_iter().for_each(|at| collector.warn(source, dropped_results(at)));
                 lines.enter(source.bytes());
-                define::define(definition, graphs, (source.name(), &mut lines)).and_then(|defined| {
-                    let names = definition.parameter_names().filter(|_| definition.kind != Kind::Graph);
-                    collector.add(defined, Some(definition.name.span.clone()), names.collect())
-                })
+                define::define(definition, graphs, (source.name(), &mut lines)).and_then(
+                    |defined| {
+                        let names =
+                            definition.parameter_names().filter(|_| definition.kind != Kind::Graph);
+                        collector.add(defined, Some(definition.name.span.clone()), names.collect())
+                    },
+                )
             }
         };
         added.map_err(|fault| source.error(fault))?;
@@ -81,7 +86,8 @@ pub(crate) fn define_all(
     for (source, item) in items {
         let Item::Outlined(definition) = item else { continue };
         for name in definition.blocks.iter().flat_map(|block| &block.by) {
-            let usable = collector.check_use(&definition.name.to_text(), &name.to_text(), &name.span);
+            let usable =
+                collector.check_use(&definition.name.to_text(), &name.to_text(), &name.span);
             usable.map_err(|fault| source.error(fault))?;
         }
     }
@@ -111,7 +117,11 @@ fn draft_all<'a>(
             {
                 is_started[number] = true;
                 let unfinished = Unfinished::new(source.bytes(), definition, context);
-                waiting.push((number, definition, unfinished.map_err(|fault| source.error(fault))?));
+                waiting.push((
+                    number,
+                    definition,
+                    unfinished.map_err(|fault| source.error(fault))?,
+                ));
             }
             let Some(&mut (number, definition, ref mut unfinished)) = waiting.last_mut() else {
                 break;

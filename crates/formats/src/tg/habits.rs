@@ -9,12 +9,15 @@ use itertools::Itertools;
 use super::lexer::{Lexer, Name, Token};
 use crate::error::{Fault, ReadErrorKind, quote};
 
-const POWER: &str = "there are no powers: write `x * x`, or declare `op pow : 2 -> 1;` and write `pow(x, 2)`";
+const POWER: &str =
+    "there are no powers: write `x * x`, or declare `op pow : 2 -> 1;` and write `pow(x, 2)`";
 const COMPOSITION: &str = "compose by nesting calls: `g(f(x))` is f and then g";
 const TENSOR: &str = "put graphs side by side in a tuple: `(f(x), g(y))`";
-const BOTH_WAYS: &str = "what holds both ways is an equation: `equation name(x) { left } = { right }`";
+const BOTH_WAYS: &str =
+    "what holds both ways is an equation: `equation name(x) { left } = { right }`";
 const BINDING: &str = "name a result with `let y = f(x);`";
-const COMMENT: &str = "a comment starts with `//` or `#`, or stands between `/*` and `*/`, which do not nest";
+const COMMENT: &str =
+    "a comment starts with `//` or `#`, or stands between `/*` and `*/`, which do not nest";
 const OPERATOR: &str = "the operators are `+`, `-`, `*` and `/`; declare any other with `op`, and call it by name, as in `and(x, y)`";
 const DECLARATION: &str = "write `op f : (A, B) -> C;` with several sorts in parentheses, or `op f : 2 -> 1;` for wires of the default sort";
 
@@ -88,7 +91,10 @@ pub(super) fn in_block(fault: Fault, text: &[u8], start: usize) -> Fault {
                 let help = match is_pattern && !text[span.end..].starts_with(b"=") {
                     false => BOTH_WAYS.to_owned(),
                     true if names.starts_with(b"(") || tokens(names, 0).count() == 1 => {
-                        format!("write {}", quote(&[b"let ", names, b" = ", "…;".as_bytes()].concat()))
+                        format!(
+                            "write {}",
+                            quote(&[b"let ", names, b" = ", "…;".as_bytes()].concat())
+                        )
                     }
                     true => BINDING.to_owned(),
                 };
@@ -136,9 +142,8 @@ pub(super) fn after_expression(lexer: &Lexer<'_>) -> Option<String> {
 /// An operation or graph that takes arguments stands without any, and `lexer` is just past it.
 #[cold]
 pub(super) fn unapplied(name: &Name<'_>, lexer: &Lexer<'_>, follows_statement: bool) -> Fault {
-    let call = |argument: &[u8]| {
-        quote(&[&lexer.text[name.span.clone()], b"(", argument, b")"].concat())
-    };
+    let call =
+        |argument: &[u8]| quote(&[&lexer.text[name.span.clone()], b"(", argument, b")"].concat());
     let help = match lexer.token {
         Token::Word | Token::Quoted => {
             format!("arguments go in parentheses, with commas: {}", call(&lexer.text[lexer.span()]))
@@ -162,7 +167,10 @@ pub(super) fn undefined(name: &Name<'_>, is_variable: bool) -> Option<String> {
     let is_one_number = factor.starts_with(['e', 'E', 'x', 'b', '_'])
         && factor[1..].starts_with(|c: char| c.is_ascii_digit());
     if is_variable && !name.is_blank() {
-        Some(format!("it is a variable; to multiply, write {}", quote(format!("{text} * (…)").as_bytes())))
+        Some(format!(
+            "it is a variable; to multiply, write {}",
+            quote(format!("{text} * (…)").as_bytes())
+        ))
     } else if name.is_quoted {
         None
     } else if text.ends_with(|c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ".contains(c)) {
@@ -207,7 +215,9 @@ pub(super) fn in_item(fault: Fault, text: &[u8], start: usize) -> Fault {
         b"rule" | b"rewrite" => {
             "write `rule name(x, y) { left } => { right }`, with its variables in the parentheses"
         }
-        b"equation" | b"axiom" | b"law" | b"eq" => "write `equation name(x, y) { left } = { right }`",
+        b"equation" | b"axiom" | b"law" | b"eq" => {
+            "write `equation name(x, y) { left } = { right }`"
+        }
         b"theorem" | b"lemma" => {
             "write `theorem name(x, y) { first } = { next } by one, other = { last }`; `by` may be left out"
         }

@@ -25,7 +25,8 @@ pub(super) fn block<L: Label>(graph: &TermGraph<L>, variable: impl Fn(NodeId) ->
     // The expression of each node that is used once, until that use takes it.
     let mut pending: Vec<Option<(String, u8)>> = vec![None; graph.node_count()];
     let take = |pending: &mut [Option<(String, u8)>], nodes: &[NodeId]| -> Vec<(String, u8)> {
-        let one = |&node: &NodeId| pending[node.index()].take().unwrap_or_else(|| (variable(node), ATOM));
+        let one =
+            |&node: &NodeId| pending[node.index()].take().unwrap_or_else(|| (variable(node), ATOM));
         nodes.iter().map(one).collect()
     };
     let mut text = String::from("{ ");
@@ -39,7 +40,9 @@ pub(super) fn block<L: Label>(graph: &TermGraph<L>, variable: impl Fn(NodeId) ->
                 text += &format!("{call}; ");
             }
             results => {
-                let name = |&node: &NodeId| if uses[node.index()] > 0 { variable(node) } else { "_".into() };
+                let name = |&node: &NodeId| {
+                    if uses[node.index()] > 0 { variable(node) } else { "_".into() }
+                };
                 text += &format!("let {} = {call}; ", tuple(results.iter().map(name).collect()));
             }
         }

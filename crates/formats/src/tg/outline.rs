@@ -87,7 +87,11 @@ pub(crate) fn outline<'a>(text: &'a [u8], tally: &mut Tally) -> Result<Outline<'
     Ok(outline)
 }
 
-fn item<'a>(lexer: &mut Lexer<'a>, outline: &mut Outline<'a>, tally: &mut Tally) -> Result<(), Fault> {
+fn item<'a>(
+    lexer: &mut Lexer<'a>,
+    outline: &mut Outline<'a>,
+    tally: &mut Tally,
+) -> Result<(), Fault> {
     if lexer.is_word("sort") {
         lexer.advance()?;
         let names = lexer.list(b';', |lexer| lexer.name("the name of a sort"))?;
@@ -104,7 +108,8 @@ fn item<'a>(lexer: &mut Lexer<'a>, outline: &mut Outline<'a>, tally: &mut Tally)
 }
 
 fn operations<'a>(lexer: &mut Lexer<'a>) -> Result<Operations<'a>, Fault> {
-    const KEYWORDS: [&str; 9] = ["op", "pure", "copyable", "discardable", "sort", "graph", "rule", "equation", "theorem"];
+    const KEYWORDS: [&str; 9] =
+        ["op", "pure", "copyable", "discardable", "sort", "graph", "rule", "equation", "theorem"];
     let (mut copyable, mut discardable) = (false, false);
     while !lexer.is_word("op") {
         if !KEYWORDS[1..4].iter().any(|law| lexer.is_word(law)) {
@@ -147,7 +152,11 @@ fn wires<'a>(lexer: &mut Lexer<'a>) -> Result<Wires<'a>, Fault> {
     })
 }
 
-fn definition<'a>(kind: Kind, lexer: &mut Lexer<'a>, tally: &mut Tally) -> Result<Definition<'a>, Fault> {
+fn definition<'a>(
+    kind: Kind,
+    lexer: &mut Lexer<'a>,
+    tally: &mut Tally,
+) -> Result<Definition<'a>, Fault> {
     let mut count = |span: Range<usize>| {
         tally.defined += 1;
         limits::check(tally.defined, limits::DEFINED, "graphs, rules, equations and links", span)

@@ -127,7 +127,11 @@ impl Vocabulary {
     }
 
     /// Adds an operation and its sorts, unless it is there already.
-    pub(crate) fn declare(&mut self, symbol: &Symbol, span: Option<Range<usize>>) -> Result<(), Fault> {
+    pub(crate) fn declare(
+        &mut self,
+        symbol: &Symbol,
+        span: Option<Range<usize>>,
+    ) -> Result<(), Fault> {
         let known = self.operation_numbers.get(symbol.as_str().as_bytes()).copied();
         let number = known.unwrap_or_else(|| self.add(symbol.clone()));
         let earlier = &self.operations[number as usize].symbol;
@@ -171,7 +175,9 @@ impl Vocabulary {
         if self.sorts.len() == 1 || count == 0 {
             return wires;
         }
-        let name = |sort: u32| Some(self.sorts.get(sort as usize).cloned().unwrap_or_default().to_string());
+        let name = |sort: u32| {
+            Some(self.sorts.get(sort as usize).cloned().unwrap_or_default().to_string())
+        };
         let names: SortNames = sorts.take(40).map(name).collect();
         format!("{wires} {}", quote(names.to_string().as_bytes()))
     }

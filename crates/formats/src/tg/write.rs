@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use reasoning::Equation;
+use reasoning::{Equation, Proof};
 use rustc_hash::{FxHashMap, FxHashSet};
 use termgraph::{Label, NodeId, SortNames, Symbol, TermGraph};
 
@@ -181,7 +181,12 @@ impl<W: Write, L: Label> TgWriter<W, L> {
     /// # Errors
     /// As [`equation`](Self::equation).
     pub fn theorem(&mut self, names: &NamedGraph<L>, proof: &Proof<L>) -> Result<(), WriteError> {
-        todo!()
+        let mut graphs: Vec<TermGraph<L>> = proof.graphs().skip(1).collect();
+        graphs.extend(proof.steps().is_empty().then(|| proof.right().clone()));
+        let by = |step: usize| Some(proof.steps().get(step)?.equation().name());
+        let links: Vec<_> =
+            graphs.iter().enumerate().map(|(step, graph)| (graph, by(step))).collect();
+        self.chain("theorem", &names.with_graph(names.name(), proof.left().clone()), &links)
     }
 
     /// `first = … by …`, where all the graphs have one interface.
@@ -285,7 +290,8 @@ impl Variables {
         let count = named.graph().inputs().len();
         let given: FxHashSet<&str> = (0..count).filter_map(|at| named.input_name(at)).collect();
         let mut seen: FxHashSet<&str> = FxHashSet::default();
-        let mut fresh = (1..).map(|number| format!("x{number}")).filter(|name| !given.contains(&**name));
+        let mut fresh =
+            (1..).map(|number| format!("x{number}")).filter(|name| !given.contains(&**name));
         named.clone().with_input_names((0..count).map(|at| match named.input_name(at) {
             Some(name) if seen.insert(name) => Some(name.to_owned()),
             _ => fresh.next(),
@@ -293,7 +299,10 @@ impl Variables {
     }
 
     fn spelling(&self, node: NodeId) -> String {
-        self.inputs.get(&node).cloned().unwrap_or_else(|| format!("{}{}", self.prefix, node.index()))
+        self.inputs
+            .get(&node)
+            .cloned()
+            .unwrap_or_else(|| format!("{}{}", self.prefix, node.index()))
     }
 
     fn list<'s>(

@@ -32,7 +32,7 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
         Domain::Bool => verdicts::<bool>(&theory)?,
     };
     if verdicts.is_empty() {
-        note("there is no rule and no declared law to check");
+        note("there is no rule, equation, theorem or declared law to check");
     }
     arguments.output.write(|out| {
         Ok(verdicts.iter().try_for_each(|(what, verdict)| writeln!(out, "{what}: {verdict}"))?)
@@ -49,6 +49,28 @@ fn verdicts<V: Value>(theory: &Theory) -> Result<Vec<(String, Verdict)>, Failure
             semantics.with(|meaning| rule.check(meaning))?,
         ));
     }
+    for equation in theory.equations() {
+        let verdict = semantics.with(|meaning| equation.check(meaning))?;
+        verdicts.push((format!("equation {}", equation.name()), verdict));
+    }
+    for theorem in theory.theorems() {
+        let (name, first) = (theorem.name(), theorem.first().graph());
+        let compare = |from, to| semantics.with(|meaning| meaning.compare(from, to));
+        let verdict = compare(first, theorem.last())?;
+        // A theorem that holds can never be proved by way of a graph that differs from its ends.
+        let waypoints = theorem.links().split_last().map_or(&[][..], |(_, others)| others);
+        let mut wrong: Option<(String, Verdict)> = None;
+        for link in waypoints.iter().filter(|_| verdict.holds()) {
+            let verdict = compare(first, link.graph())?;
+            if !verdict.holds() {
+                wrong =
+                    Some((format!("theorem {name}, waypoint on line {}", link.line()), verdict));
+                break;
+            }
+        }
+        verdicts.push((format!("theorem {name}"), verdict));
+        verdicts.extend(wrong);
+    }
     for operation in theory.operations() {
         let law = match (operation.is_copyable(), operation.is_discardable()) {
             (true, true) => "pure",
@@ -57,7 +79,7 @@ fn verdicts<V: Value>(theory: &Theory) -> Result<Vec<(String, Verdict)>, Failure
             (false, false) => continue,
         };
         match semantics.with(|meaning| meaning.check_laws(operation)) {
-            // No rule uses it, or checking that rule would have failed.
+            // Nothing above uses it, or checking that would have failed.
             Err(Failure::Meaning(InterpretationError::NoMeaning(name), _)) => {
                 note(format_args!("{law} op {name}: not checked, since it has no meaning here"));
             }

@@ -7,6 +7,7 @@ use tgdpo::dpo::Rule;
 use tgdpo::formats::{NamedGraph, Source, Theory};
 
 use crate::failure::Failure;
+use crate::output::warning;
 
 #[derive(clap::Args)]
 pub(crate) struct Input {
@@ -33,7 +34,9 @@ pub(crate) fn read(files: &[PathBuf]) -> Result<Theory, Failure> {
         true => Source::from_reader("<stdin>", io::stdin().lock()),
         false => Source::open(path),
     };
-    Ok(Theory::read(files.iter().map(open).collect::<Result<Vec<Source>, _>>()?)?)
+    let theory = Theory::read(files.iter().map(open).collect::<Result<Vec<Source>, _>>()?)?;
+    theory.warnings().iter().for_each(warning);
+    Ok(theory)
 }
 
 pub(crate) fn choose(theory: &Theory, name: Option<&str>) -> Result<NamedGraph, Failure> {

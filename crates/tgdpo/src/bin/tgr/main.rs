@@ -7,12 +7,13 @@ mod eval;
 mod explain;
 mod failure;
 mod input;
+mod interrupt;
 mod meanings;
 mod output;
+mod replace;
 mod rewrite;
 mod steps;
 
-use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -35,7 +36,7 @@ enum Command {
     Equal(equal::Arguments),
     /// Evaluates the graph on given values
     Eval(eval::Arguments),
-    /// Says of each rule and declared law whether it holds in a semantics
+    /// Says of each rule, equation, theorem and declared law whether it holds in a semantics
     Check(check::Arguments),
     /// Draws the graph, or the double pushout of one step
     Draw(draw::Arguments),
@@ -57,11 +58,7 @@ fn main() -> ExitCode {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
         Err(failure) => {
-            let is_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-                || std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
-            let is_coloured = io::stderr().is_terminal() && !is_plain;
-            let label = if is_coloured { "\x1b[1;31merror\x1b[0m" } else { "error" };
-            output::note(format_args!("{label}: {failure}"));
+            output::error(failure);
             ExitCode::from(2)
         }
     }

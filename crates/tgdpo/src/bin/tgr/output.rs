@@ -1,17 +1,36 @@
 //! Where results and notes go.
 
 use std::fmt::Display;
-use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use tgdpo::formats::WriteError;
 
 use crate::failure::Failure;
+use crate::replace::replace;
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic on a closed pipe.
 pub(crate) fn note(text: impl Display) {
     _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+}
+
+/// Writes an error to standard error.
+pub(crate) fn error(text: impl Display) {
+    note(format_args!("{}: {text}", coloured("error", 31)));
+}
+
+/// Writes a warning to standard error.
+pub(crate) fn warning(text: impl Display) {
+    note(format_args!("{}: {text}", coloured("warning", 33)));
+}
+
+fn coloured(label: &str, colour: u8) -> String {
+    let is_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
+    match io::stderr().is_terminal() && !is_plain {
+        true => format!("\x1b[1;{colour}m{label}\x1b[0m"),
+        false => label.to_owned(),
+    }
 }
 
 /// `1 step`, `2 steps`.
@@ -87,38 +106,4 @@ impl Output {
     pub(crate) fn line(&self, text: impl Display) -> Result<(), Failure> {
         self.write(|out| Ok(writeln!(out, "{text}")?))
     }
-}
-
-fn replace(
-    path: &Path,
-    write: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
-) -> Result<(), Failure> {
-    let old = fs::metadata(path).ok();
-    let is_stream =
-        ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|stream| path.starts_with(stream));
-    if is_stream || old.as_ref().is_some_and(|old| !old.is_file()) {
-        // A device or a pipe has no contents to lose, and must not be renamed over.
-        return write(&mut File::options().append(true).open(path)?);
-    }
-    if old.is_some() {
-        // Renaming would get round a file's write protection.
-        File::options().append(true).open(path)?;
-    }
-    // Through a link, the file that it points to is replaced, and the link stays.
-    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
-    let path =
-        std::iter::successors(Some(path.to_owned()), follow).take(40).last().unwrap_or_default();
-    if path.is_symlink() {
-        return Err(io::Error::other("the links form a loop").into());
-    }
-    let folder = path.parent().unwrap_or(Path::new("."));
-    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-    let mut new = tempfile::Builder::new().prefix(".tgr-").make_in(folder, create)?;
-    if let Some(old) = old {
-        new.as_file().set_permissions(old.permissions())?;
-    }
-    write(new.as_file_mut())?;
-    new.as_file().sync_all()?;
-    new.persist(&path).map_err(|error| error.error)?;
-    Ok(())
 }
