@@ -91,6 +91,29 @@ pub trait Coequalisers: Colimits {
         f: &Self::Morphism,
         g: &Self::Morphism,
     ) -> Result<Cocone<Self>, Self::Error>;
+
+    /// The pushout of `f` and `g`, as the coequaliser of `f ; ι` and `g ; κ`. A category with
+    /// coproducts and coequalisers can implement [`Pushouts::pushout`] by calling this.
+    ///
+    /// # Errors
+    /// If `f` and `g` have different sources.
+    ///
+    /// # Panics
+    /// If the category gives a coproduct or a coequaliser with too few legs.
+    fn pushout_by_coequaliser(
+        &self,
+        f: &Self::Morphism,
+        g: &Self::Morphism,
+    ) -> Result<Cocone<Self>, Self::Error>
+    where
+        Self: Coproducts,
+    {
+        let sum = self.coproduct(&self.target(f), &self.target(g))?;
+        let then = |f: &Self::Morphism, g: &Self::Morphism| self.compose(f.clone(), g.clone());
+        let glued = self.coequaliser(&then(f, &sum.legs[0])?, &then(g, &sum.legs[1])?)?;
+        let legs = [then(&sum.legs[0], &glued.legs[0])?, then(&sum.legs[1], &glued.legs[0])?];
+        Ok(Cocone::new(glued.apex, legs))
+    }
 }
 
 /// Gluing along a common part, with `f ; p = g ; q`.
@@ -150,7 +173,12 @@ impl<M> Arrow<M> {
 
 /// Colimits of all finite diagrams, with `f ; l_j = l_i` for each arrow `f` from `i` to `j`.
 ///
-/// [`InitialObject`], [`Coproducts`], [`Coequalisers`] and [`Pushouts`] follow from it.
+/// [`InitialObject`], [`Coproducts`], [`Coequalisers`] and [`Pushouts`] follow from it, so a type
+/// cannot implement both this and them. For the other direction, wrap it in
+/// [`Cocomplete`](crate::Cocomplete).
+#[diagnostic::on_unimplemented(
+    note = "for all finite colimits from pushouts, or from coproducts and coequalisers, wrap the category in `Cocomplete`"
+)]
 pub trait FiniteColimits: Colimits {
     /// The colimit, with one leg for each object.
     ///

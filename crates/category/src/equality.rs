@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Debug, Display};
 
-use crate::Category;
+use crate::{Approximate, Category};
 
 /// A test for equality of morphisms.
 ///
@@ -16,7 +16,8 @@ use crate::Category;
 /// f = g  ⇒  g = f
 /// ```
 pub trait MorphismEq: Category {
-    /// Compares two morphisms. [`Verdict::exact`] and [`Verdict::sampled`] cover most categories.
+    /// Compares two morphisms. [`Verdict::exact`], [`Verdict::sampled`] and [`Verdict::within`]
+    /// cover most categories.
     fn compare(&self, f: &Self::Morphism, g: &Self::Morphism) -> Verdict;
 
     /// Whether `f` and `g` have the same ends, and the comparison [holds](Verdict::holds).
@@ -50,13 +51,38 @@ pub struct Counterexample {
 }
 
 impl Verdict {
-    /// Proved if `left == right`, and refuted otherwise.
+    /// Proved if `left == right`, and refuted otherwise. Values with a NaN in them, which `==`
+    /// holds different even from themselves, are equal if they print alike.
     pub fn exact<T: PartialEq + Debug + ?Sized>(left: &T, right: &T) -> Self {
-        if left == right {
+        #[expect(clippy::eq_op, reason = "this is how a generic value shows that it holds a NaN")]
+        let is_same_nan = || {
+            left != left && right != right && {
+                let text = format!("{left:?}");
+                text.contains("NaN") && text == format!("{right:?}")
+            }
+        };
+        Self::exactly_if(left == right || is_same_nan(), &left, &right)
+    }
+
+    /// Proved if a claim about the two sides `holds`, such as `left <= right`, and else refuted.
+    pub fn exactly_if(holds: bool, left: &dyn Debug, right: &dyn Debug) -> Self {
+        if holds {
             return Self::Proved;
         }
         let (left, right) = (format!("{left:?}"), format!("{right:?}"));
         Self::Refuted(Counterexample { claim: None, input: None, left, right })
+    }
+
+    /// Tested, never proved, if the floats in the two sides differ by at most `tolerance`.
+    ///
+    /// ```
+    /// use category::Verdict;
+    ///
+    /// assert_eq!(Verdict::within(1e-9, &[0.1 + 0.2, 1.0], &[0.3, 1.0]), Verdict::Tested(1));
+    /// assert!(!Verdict::within(1e-9, &0.3, &0.31).holds());
+    /// ```
+    pub fn within<T: Approximate + Debug + ?Sized>(tolerance: f64, left: &T, right: &T) -> Self {
+        Self::exactly_if(left.is_within(right, tolerance), &left, &right).and(Self::Tested(1))
     }
 
     /// Refuted at the first input where the two `sides` differ, and otherwise tested, never proved.
@@ -72,13 +98,36 @@ impl Verdict {
         inputs: impl IntoIterator<Item = I>,
         mut sides: impl FnMut(&I) -> (T, T),
     ) -> Self {
+        Self::on_each(inputs, |input| {
+            let (left, right) = sides(input);
+            Self::exact(&left, &right)
+        })
+    }
+
+    /// Refuted at the first input whose `verdict` is, and otherwise tested on those where it holds.
+    ///
+    /// ```
+    /// use category::Verdict;
+    ///
+    /// let root_of_square = |x: &f64| Verdict::within(1e-9, &(x * x).sqrt(), x);
+    /// assert_eq!(Verdict::on_each([0.1, 2.5], root_of_square), Verdict::Tested(2));
+    /// let verdict = Verdict::on_each([0.1, -2.0], root_of_square);
+    /// assert_eq!(verdict.to_string(), "refuted at -2.0: the left side is 2.0, the right side -2.0");
+    /// ```
+    pub fn on_each<I: Debug>(
+        inputs: impl IntoIterator<Item = I>,
+        mut verdict: impl FnMut(&I) -> Self,
+    ) -> Self {
         let mut count: usize = 0;
         for input in inputs {
-            let (left, right) = sides(&input);
-            if left != right {
-                return Self::refuted_at(&input, &left, &right);
+            match verdict(&input) {
+                Self::Refuted(mut found) => {
+                    let inner = found.input.map(|inner| format!(", {inner}")).unwrap_or_default();
+                    found.input = Some(format!("{input:?}{inner}"));
+                    return Self::Refuted(found);
+                }
+                verdict => count += usize::from(verdict.holds()),
             }
-            count += 1;
         }
         Self::Tested(count)
     }

@@ -238,12 +238,24 @@ impl PushoutComplements for FiniteSets {
 }
 
 #[cfg(feature = "quickcheck")]
-impl crate::kit::Generate for FiniteSets {
-    fn object(&self, g: &mut crate::kit::Gen) -> usize {
-        crate::kit::below(g, g.size() + 1)
-    }
+mod generate {
+    use super::{FiniteFunction, FiniteSets};
+    use crate::kit::{Gen, Generate, below};
 
-    fn morphism(&self, g: &mut crate::kit::Gen, &a: &usize, &b: &usize) -> Option<FiniteFunction> {
-        FiniteFunction::new((0..a).map(|_| crate::kit::below(g, b)), b).ok()
+    /// Any function between sets of up to `g.size()` elements.
+    impl Generate for FiniteSets {
+        fn object(&self, g: &mut Gen) -> usize {
+            below(g, g.size() + 1)
+        }
+
+        fn morphism(&self, g: &mut Gen, &a: &usize, &b: &usize) -> Option<FiniteFunction> {
+            // By chance alone, a function on more than a few elements is hardly ever injective.
+            if a <= b && below(g, 3) == 0 {
+                let mut free: Vec<usize> = (0..b).collect();
+                let values = (0..a).map(|taken| free.swap_remove(below(g, b - taken)));
+                return FiniteFunction::new(values, b).ok();
+            }
+            FiniteFunction::new((0..a).map(|_| below(g, b)), b).ok()
+        }
     }
 }

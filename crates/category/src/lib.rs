@@ -11,8 +11,10 @@
 //! | [`Symmetric`] | the exchange `X` |
 //! | [`GsMonoidal`] | the duplicator `∇` and the terminator `!` |
 //! | [`MorphismEq`] | a test for `f = g` |
+//! | [`MorphismOrder`] | a test for `f ⊑ g` |
 //! | [`Colimits`] and its subtraits | gluing, with the universal property |
 //!
+//! [`Cocomplete`] derives all finite colimits from pushouts, or from coequalisers.
 //! [`laws`] states the axioms of each trait. With the `quickcheck` feature, the module `kit` tests
 //! them on your own category.
 //!
@@ -26,7 +28,9 @@
 //! # Ok::<(), category::FiniteSetError>(())
 //! ```
 
+mod approximate;
 mod category;
+mod cocomplete;
 mod colimit;
 mod double_pushout;
 mod equality;
@@ -36,10 +40,13 @@ mod functor;
 pub mod kit;
 pub mod laws;
 mod monoidal;
+mod order;
 mod plain_run;
 mod program;
 
+pub use approximate::Approximate;
 pub use category::{Category, Mismatch, MorphismResult};
+pub use cocomplete::{Cocomplete, ColimitError};
 pub use colimit::{
     Arrow, Cocone, Coequalisers, Colimits, Complement, Coproducts, FiniteColimits, InitialObject,
     PushoutComplements, Pushouts,
@@ -49,4 +56,5 @@ pub use equality::{Counterexample, MorphismEq, Verdict};
 pub use finite_sets::{FiniteFunction, FiniteSetError, FiniteSets};
 pub use functor::{Functor, GsMonoidalFunctor};
 pub use monoidal::{GsMonoidal, StrictMonoidal, Symmetric};
+pub use order::MorphismOrder;
 pub use program::{Layer, Program, ProgramError};

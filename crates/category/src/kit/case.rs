@@ -2,6 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use super::report::Part;
 use super::{Gen, Generate, below};
 use crate::Verdict;
 use crate::laws::{Law, Violation};
@@ -30,7 +31,13 @@ impl<C: Generate> Case<C> {
         (0..DRAWS).find_map(|draw| {
             // An object always has a morphism to itself, so the last draws use just one.
             let only = (draw + 5 >= DRAWS).then(|| law.category.object(g));
-            Self::complete(law, g, vec![only; law.objects], vec![None; law.ends.len()])
+            let mut case =
+                Self::complete(law, g, vec![only; law.objects], vec![None; law.ends.len()])?;
+            // A simpler morphism may lie above or below the one that it came from.
+            if law.distinct > 0 && below(g, 2) == 0 {
+                case.morphisms[..law.distinct].reverse();
+            }
+            Some(case)
         })
     }
 
@@ -52,28 +59,50 @@ impl<C: Generate> Case<C> {
         }
         let objects: Vec<C::Object> =
             objects.into_iter().map(|object| object.unwrap_or_else(|| c.object(g))).collect();
-        let all = [objects.clone(), (law.derive)(c, &objects)].concat();
-        let morphisms = law.ends.iter().zip(morphisms).map(|(&(from, to), morphism)| {
-            morphism.or_else(|| c.morphism(g, &all[from], &all[to]))
-        });
-        Some(Self { morphisms: morphisms.collect::<Option<_>>()?, objects })
+        let all = law.all_objects(&objects);
+        let mut drawn: Vec<C::Morphism> = Vec::new();
+        for (&(from, to), morphism) in law.ends.iter().zip(morphisms) {
+            // Two morphisms that are drawn apart are seldom ordered.
+            let is_related = drawn.len() < law.distinct && below(g, 4) > 0;
+            let f = morphism
+                .or_else(|| g.choose(&c.shrink(drawn.last().filter(|_| is_related)?)).cloned())
+                .or_else(|| c.morphism(g, &all[from], &all[to]))?;
+            drawn.push(f);
+        }
+        Some(Self { objects, morphisms: drawn })
+    }
+
+    /// Whether the case says little. `first` is the first object that the law has met.
+    pub(super) fn is_trivial(&self, law: &Law<'_, C>, first: &mut Option<C::Object>) -> bool {
+        let c = law.category;
+        if self.morphisms.is_empty() {
+            let is_first = |a: &C::Object| a == first.get_or_insert_with(|| a.clone());
+            return !self.objects.is_empty() && self.objects.iter().all(is_first);
+        }
+        let is_identity = |f: &C::Morphism| {
+            c.source(f) == c.target(f) && c.identity(&c.source(f)).is_ok_and(|id| c.equal(f, &id))
+        };
+        let is_trivial = || {
+            self.morphisms[..law.distinct].windows(2).any(|pair| c.equal(&pair[0], &pair[1]))
+                || self.morphisms.iter().all(is_identity)
+        };
+        guarded(|| Ok(is_trivial())).unwrap_or(false)
     }
 
     pub(super) fn check(&self, law: &Law<'_, C>) -> Result<Verdict, Violation> {
         guarded(|| law.check(&self.objects, &self.morphisms))
     }
 
-    /// Each part with its name in the equation.
-    fn describe(&self) -> Vec<(char, String)> {
-        let objects = ('A'..).zip(self.objects.iter().map(|object| format!("{object:?}")));
-        let morphisms = "fghkl".chars().zip(self.morphisms.iter().map(|f| format!("{f:?}")));
-        objects.chain(morphisms).collect()
+    /// The objects and then the morphisms, as text.
+    fn describe(&self) -> Vec<String> {
+        let objects = self.objects.iter().map(|object| format!("{object:?}"));
+        objects.chain(self.morphisms.iter().map(|f| format!("{f:?}"))).collect()
     }
 
     /// Shorter text first, then earlier text, which puts 1 before 7.
-    fn weight(&self) -> (usize, Vec<(char, String)>) {
+    fn weight(&self) -> (usize, Vec<String>) {
         let parts = self.describe();
-        (parts.iter().map(|(_, text)| text.len()).sum(), parts)
+        (parts.iter().map(String::len).sum(), parts)
     }
 
     /// The same case with one part drawn again, or all of them.
@@ -113,7 +142,7 @@ impl<C: Generate> Case<C> {
         law: &Law<'_, C>,
         violation: Violation,
         g: &mut Gen,
-    ) -> (Vec<(char, String)>, Violation) {
+    ) -> (Vec<Part>, Violation) {
         let mut best = (self, violation);
         let mut improve = |candidates: &mut dyn FnMut(&Self) -> Vec<Self>| -> bool {
             let weight = best.0.weight();
@@ -131,6 +160,12 @@ impl<C: Generate> Case<C> {
             improve(&mut |case| case.vary(law, &mut g).into_iter().collect());
         }
         while improve(&mut |case| case.simpler(law)) {}
-        (best.0.describe(), best.1)
+        let objects = ('A'..='Z').chain('Α'..).take(law.objects);
+        let letters = objects.chain("fghklmnpqrstuvw".chars()).chain('α'..);
+        let parts = letters.zip(best.0.describe()).enumerate().map(|(at, (letter, text))| {
+            let name = law.names.get(at).cloned().unwrap_or_else(|| letter.to_string());
+            Part { letter, name, text }
+        });
+        (parts.collect(), best.1)
     }
 }

@@ -1,10 +1,17 @@
 //! One `#[test]` for each law.
 
+use std::collections::BTreeSet;
+use std::io::Write;
+use std::sync::{Mutex, PoisonError};
+
+use super::Report;
+
 /// Makes a module with one `#[test]` for each law of a category or functor.
 ///
-/// `law_tests!(module: suite(value))` takes any function of [`laws`](crate::laws) but
-/// `naturality` as its suite. The value is an expression, which may use the names in scope. A
-/// [`Kit`](crate::kit::Kit) may follow, to change the settings.
+/// `law_tests!(module: suite(value))` takes any list of [`laws`](crate::laws) but `naturality` as
+/// its suite. The value is an expression, which may use the names in scope. A
+/// [`Kit`](crate::kit::Kit) may follow, to change the settings. [Warnings](Report::warnings) go to
+/// standard error, even if the tests pass.
 ///
 /// ```
 /// use category::kit::Kit;
@@ -29,7 +36,7 @@ macro_rules! law_tests {
                 let value = $value;
                 let laws = $crate::laws::$suite(&value).into_iter();
                 let report = $kit.check(laws.filter(|law| law.name() == name));
-                assert!(report.passed(), "\n{report}");
+                $crate::kit::__conclude(module_path!(), &report);
             }
 
             mod laws {
@@ -37,6 +44,23 @@ macro_rules! law_tests {
             }
         }
     };
+}
+
+/// Not public API: the end of each test of [`law_tests!`].
+///
+/// # Panics
+/// If the report does not pass.
+#[track_caller]
+pub fn __conclude(module: &str, report: &Report) {
+    static SAID: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    assert!(report.passed(), "\n{report}");
+    for warning in report.warnings() {
+        let line = format!("warning: in {module}, {warning}\n");
+        if SAID.lock().unwrap_or_else(PoisonError::into_inner).insert(line.clone()) {
+            // The test harness would swallow what `eprintln!` writes in a test that passes.
+            _ = std::io::stderr().write_all(line.as_bytes());
+        }
+    }
 }
 
 /// Not public API: a part of [`law_tests!`].
@@ -78,6 +102,12 @@ macro_rules! __law_names {
         $crate::__law_names! { functor, [$($then)::+] keeps_unit keeps_tensor keeps_exchange
             keeps_duplicator keeps_terminator }
     };
+    (order, [$($then:tt)::+] $($more:ident)*) => {
+        $($then)::+! { order_reflexivity order_transitivity compose_monotone $($more)* }
+    };
+    (monoidal_order, [$($then:tt)::+]) => {
+        $crate::__law_names! { order, [$($then)::+] tensor_monotone }
+    };
     (initial_object, [$($then:tt)::+]) => { $($then)::+! { initial_universal } };
     (coproducts, [$($then:tt)::+]) => { $($then)::+! { coproduct_universal } };
     (coequalisers, [$($then:tt)::+]) => { $($then)::+! { coequaliser_commutes coequaliser_universal } };
@@ -88,6 +118,7 @@ macro_rules! __law_names {
             colimit_universal }
     };
     (pushout_complements, [$($then:tt)::+]) => {
-        $($then)::+! { pushout_commutes pushout_universal complement_is_pushout }
+        $($then)::+! { pushout_commutes pushout_universal complement_is_pushout gluing_condition
+            complement_exists }
     };
 }

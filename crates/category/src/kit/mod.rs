@@ -13,22 +13,34 @@
 //! ```
 //!
 //! Runs are repeatable: the seed is 0 unless the environment variable `TGDPO_SEED` or
-//! [`Kit::seed`] gives another. `TGDPO_CASES` sets the number of cases for each law.
+//! [`Kit::seed`] gives another. `TGDPO_CASES` sets the number of cases for each law. Both are
+//! whole numbers, such as `10_000`. If one is not, no law is tested, and the report says why.
+//!
+//! A pass is only as good as the cases drawn. So a report counts the [trivial
+//! ones](Finding::trivial_cases), and [warns](Report::warnings) where a law met no other.
 
 mod case;
 mod macros;
 mod report;
+mod settings;
 
+#[doc(hidden)]
+pub use macros::__conclude;
 pub use quickcheck::{Arbitrary, Gen};
 pub use report::{Failure, Finding, Naturality, Outcome, Report, Resemblance};
 
-use crate::laws::{self, Law};
+use crate::laws::{self, Law, Violation};
 use crate::{GsMonoidal, MorphismEq};
 use case::Case;
 
+/// How many cases to draw in search of one that meets the premise of a law.
+const ATTEMPTS: usize = 20;
+
 /// How to draw random objects and morphisms. The kit builds composable tuples from them.
 ///
-/// Keep objects small: a law tensors up to four of them. `g.size()` grows from 1 during a run.
+/// The kit finds only faults that show on what you draw, so leave nothing out: no wires and three
+/// or more, unused and repeated ones, several sorts, numbers beyond 0 and 1. But keep most objects
+/// small, since a law tensors up to four of them. `g.size()` runs from 1 to 6, over and over.
 pub trait Generate: MorphismEq {
     /// A random object.
     fn object(&self, g: &mut Gen) -> Self::Object;
@@ -49,6 +61,12 @@ pub trait Generate: MorphismEq {
         let _ = f;
         Vec::new()
     }
+
+    /// What this generator leaves out, if that could hide a fault. A report shows each remark among
+    /// its [warnings](Report::warnings), and still passes.
+    fn remarks(&self) -> Vec<String> {
+        Vec::new()
+    }
 }
 
 /// A random number in `0..bound`, or 0 if that is empty.
@@ -62,8 +80,9 @@ pub fn below(g: &mut Gen, bound: usize) -> usize {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Kit {
-    seed: u64,
-    cases: usize,
+    /// The error is the name of a variable that holds no number.
+    seed: Result<u64, &'static str>,
+    cases: Result<usize, &'static str>,
     size: usize,
 }
 
@@ -76,19 +95,19 @@ impl Default for Kit {
 impl Kit {
     /// 100 cases of size up to 6, from seed 0, unless the environment says otherwise.
     pub fn new() -> Self {
-        let variable = |name: &str| std::env::var(name).ok()?.trim().parse::<u64>().ok();
-        let cases = variable("TGDPO_CASES").map_or(100, |cases| cases as usize);
-        Self { seed: variable("TGDPO_SEED").unwrap_or(0), cases, size: 6 }
+        let seed = settings::variable("TGDPO_SEED").map(|seed| seed.unwrap_or(0));
+        let cases = settings::variable("TGDPO_CASES").map(|cases| cases.unwrap_or(100));
+        Self { seed, cases, size: 6 }
     }
 
     /// Sets the seed.
     pub fn seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
+        Self { seed: Ok(seed), ..self }
     }
 
     /// Sets the number of cases for each law.
     pub fn cases(self, cases: usize) -> Self {
-        Self { cases, ..self }
+        Self { cases: Ok(cases), ..self }
     }
 
     /// Sets the largest `g.size()`.
@@ -101,35 +120,71 @@ impl Kit {
         &self,
         laws: impl IntoIterator<Item = Law<'a, C>>,
     ) -> Report {
-        Report { findings: laws.into_iter().map(|law| self.check_law(&law)).collect() }
+        let mut report = Report { findings: Vec::new(), remarks: Vec::new() };
+        let unreadable = [self.seed.err(), self.cases.err()].into_iter().flatten();
+        report.remarks.extend(unreadable.map(settings::complaint));
+        for law in laws {
+            report.findings.push(self.check_law(&law));
+            for remark in law.category.remarks() {
+                if !report.remarks.contains(&remark) {
+                    report.remarks.push(remark);
+                }
+            }
+        }
+        report
     }
 
     /// Tests whether `∇` and `!` are natural.
     pub fn probe<C: Generate + GsMonoidal>(&self, category: &C) -> Naturality {
-        let [duplicator, terminator] = laws::naturality(category).map(|law| self.check_law(&law));
-        Naturality { duplicator, terminator }
+        Naturality(self.check(laws::naturality(category)))
     }
 
     fn check_law<C: Generate>(&self, law: &Law<'_, C>) -> Finding {
-        let finding = |outcome| Finding { name: law.name(), equation: law.equation(), outcome };
-        let mut seeds = Gen::from_size_and_seed(1, self.seed);
-        let mut reached: usize = 0;
-        for number in 0..self.cases {
+        let finding = |outcome, trivial| Finding {
+            name: law.name(),
+            equation: law.statement.clone(),
+            outcome,
+            trivial,
+            trivial_means: match (law.ends.len(), law.distinct) {
+                (0, _) => "one object",
+                (_, 0) => "identities",
+                _ => "premises between equal morphisms",
+            },
+        };
+        let failed = |given, violation| {
+            finding(Outcome::Failed(Failure { given, violation, kit: *self }), 0)
+        };
+        let (Ok(seed), Ok(cases)) = (self.seed, self.cases) else {
+            return finding(Outcome::Unreached, 0);
+        };
+        if !law.is_well_formed {
+            return failed(Vec::new(), Violation::Shape);
+        }
+        let mut seeds = Gen::from_size_and_seed(1, seed);
+        let (mut reached, mut trivial, mut first): (usize, usize, Option<C::Object>) = (0, 0, None);
+        for number in 0..cases {
             let seed = below(&mut seeds, usize::MAX) as u64;
             let mut g = Gen::from_size_and_seed(1 + number % self.size, seed);
-            let (given, violation) = match case::guarded(|| Ok(Case::draw(law, &mut g))) {
-                Err(violation) => (Vec::new(), violation),
-                Ok(None) => continue,
-                Ok(Some(case)) => match case.check(law) {
-                    Ok(verdict) => {
-                        reached += usize::from(verdict.holds());
-                        continue;
+            for _ in 0..ATTEMPTS {
+                let case = match case::guarded(|| Ok(Case::draw(law, &mut g))) {
+                    Ok(Some(case)) => case,
+                    Ok(None) => break,
+                    Err(violation) => return failed(Vec::new(), violation),
+                };
+                match case.check(law) {
+                    Ok(verdict) if verdict.holds() => {
+                        reached += 1;
+                        trivial += usize::from(case.is_trivial(law, &mut first));
+                        break;
                     }
-                    Err(violation) => case.shrink(law, violation, &mut g),
-                },
-            };
-            return finding(Outcome::Failed(Failure { given, violation, kit: *self }));
+                    Ok(_) => {}
+                    Err(violation) => {
+                        let (given, violation) = case.shrink(law, violation, &mut g);
+                        return failed(given, violation);
+                    }
+                }
+            }
         }
-        finding(if reached == 0 { Outcome::Unreached } else { Outcome::Passed(reached) })
+        finding(if reached == 0 { Outcome::Unreached } else { Outcome::Passed(reached) }, trivial)
     }
 }

@@ -152,19 +152,59 @@ pub fn finite_colimits<C: FiniteColimits + MorphismEq>(c: &C) -> Vec<Law<'_, C>>
     weaker.into_iter().flatten().chain(own).collect()
 }
 
-/// The laws of [`PushoutComplements`]. A case without a complement does not count as reached.
+/// If the category gives a complement of `Φ` and `M`, the square is a pushout.
+fn complement_is_pushout<C: PushoutComplements + MorphismEq>(
+    c: &C,
+    phi: C::Morphism,
+    m: C::Morphism,
+) -> Outcome {
+    let Ok((chi, xi)) = c.pushout_complement(&phi, &m) else { return Ok(Verdict::Tested(0)) };
+    let pushout = c.pushout(&phi, &chi)?;
+    let commutes = same(c, c.compose(phi, m.clone())?, c.compose(chi, xi.clone())?)?;
+    let square = Cocone::new(c.target(&m), [m, xi]);
+    let there = c.mediate(&pushout, &square)?;
+    let back = c.mediate(&square, &pushout).map_err(|error| {
+        let reason = format!("the complement does not glue back to the matching's target: {error}");
+        Fault(Violation::Undefined(reason))
+    })?;
+    let ours = same(c, c.compose(back.clone(), there.clone())?, c.identity(square.apex())?)?;
+    let theirs = same(c, c.compose(there, back)?, c.identity(pushout.apex())?)?;
+    Ok(commutes.and(ours).and(theirs))
+}
+
+/// The laws of [`PushoutComplements`]: a complement is a pushout, whether or not the matching was
+/// drawn to have one, and none that exists is refused. A case without one does not count.
 pub fn pushout_complements<C: PushoutComplements + MorphismEq>(c: &C) -> Vec<Law<'_, C>> {
-    let text = ("complement_is_pushout", "(M, Ξ) is a pushout of f and Χ, for M a leg of f and g");
-    let own = Law::new(c, text, [(0, 1), (0, 2)], |[_, _, _], [phi, g]| {
-        let [m, _] = legs(&c.pushout(&phi, &g)?)?;
-        let Ok((chi, xi)) = c.pushout_complement(&phi, &m) else { return Ok(Verdict::Tested(0)) };
-        let pushout = c.pushout(&phi, &chi)?;
-        let commutes = same(c, c.compose(phi, m.clone())?, c.compose(chi, xi.clone())?)?;
-        let square = Cocone::new(c.target(&m), [m, xi]);
-        let (there, back) = (c.mediate(&pushout, &square)?, c.mediate(&square, &pushout)?);
-        let ours = same(c, c.compose(back.clone(), there.clone())?, c.identity(square.apex())?)?;
-        let theirs = same(c, c.compose(there, back)?, c.identity(pushout.apex())?)?;
-        Ok(commutes.and(ours).and(theirs))
-    });
-    pushouts(c).into_iter().chain([own]).collect()
+    let own = [
+        Law::new(
+            c,
+            ("complement_is_pushout", "(M, Ξ) is a pushout of f and Χ, for M a leg of f and g"),
+            [(0, 1), (0, 2)],
+            |[_, _, _], [phi, g]| {
+                let [m, _] = legs(&c.pushout(&phi, &g)?)?;
+                complement_is_pushout(c, phi, m)
+            },
+        ),
+        Law::new(
+            c,
+            ("gluing_condition", "(g, Ξ) is a pushout of f and Χ, unless g is refused"),
+            [(0, 1), (1, 2)],
+            |[_, _, _], [phi, m]| complement_is_pushout(c, phi, m),
+        ),
+        Law::new(
+            c,
+            ("complement_exists", "a leg of f and g has a complement, if f and id_B have one"),
+            [(0, 1), (0, 2)],
+            |[_, left, _], [phi, g]| {
+                // The identity always has a complement, so a refusal says that `Φ` is not monic.
+                if c.pushout_complement(&phi, &c.identity(left)?).is_err() {
+                    return Ok(Verdict::Tested(0));
+                }
+                let [m, _] = legs(&c.pushout(&phi, &g)?)?;
+                c.pushout_complement(&phi, &m)?;
+                Ok(Verdict::Proved)
+            },
+        ),
+    ];
+    pushouts(c).into_iter().chain(own).collect()
 }

@@ -7,9 +7,16 @@ const A: usize = 0;
 const B: usize = 1;
 const C: usize = 2;
 
-/// `f : A ⊗ B → C`, `g : A → B ⊗ C`, `h : I → B`, `k : B → I` and `l : A ⊗ A → A`.
-const OPERATIONS: [(&[usize], &[usize]); 5] =
-    [(&[A, B], &[C]), (&[A], &[B, C]), (&[], &[B]), (&[B], &[]), (&[A, A], &[A])];
+/// The morphisms that are drawn, and then `f ⊗ id_A` and `id_C ⊗ g`, which have three wires.
+const OPERATIONS: [(&str, &[usize], &[usize]); 7] = [
+    ("f", &[A, B], &[C]),
+    ("g", &[A], &[B, C]),
+    ("h", &[], &[B]),
+    ("k", &[B], &[]),
+    ("l", &[A, A], &[A]),
+    ("f ⊗ id", &[A, B, A], &[C, A]),
+    ("id ⊗ g", &[C, A], &[C, B, C]),
+];
 
 /// A program as text, its inputs, its layers and its outputs.
 type Wiring =
@@ -17,7 +24,7 @@ type Wiring =
 
 /// Each meets a case that a faster way can get wrong. None is over four wires wide, which dense
 /// matrices can still afford.
-const WIRINGS: [Wiring; 9] = [
+const WIRINGS: [Wiring; 14] = [
     ("() ↦ ()", &[], &[], &[]),
     ("(a, b, c) ↦ (c, a, c)", &[A, B, C], &[], &[2, 0, 2]),
     ("(b, c, a) ↦ (f(a, b), c)", &[B, C, A], &[(0, &[2, 0])], &[3, 1]),
@@ -27,19 +34,27 @@ const WIRINGS: [Wiring; 9] = [
     ("c ↦ let b = h; k(b); h; (b, b)", &[C], &[(2, &[]), (3, &[1]), (2, &[])], &[1, 1]),
     ("a ↦ l(l(a, a), a)", &[A], &[(4, &[0, 0]), (4, &[1, 0])], &[2]),
     ("(a, b) ↦ k(b); g(a); ()", &[A, B], &[(3, &[1]), (1, &[0])], &[]),
+    ("(a, b, a') ↦ (f ⊗ id)(a', b, a)", &[A, B, A], &[(5, &[2, 1, 0])], &[3, 4]),
+    ("(a, b) ↦ (f ⊗ id)(a, b, a)", &[A, B], &[(5, &[0, 1, 0])], &[2, 3]),
+    ("(a, c) ↦ (id ⊗ g)(c, a)", &[A, C], &[(6, &[1, 0])], &[2, 3, 4]),
+    ("(a, b) ↦ (b, b, b)", &[A, B], &[], &[1, 1, 1]),
+    ("() ↦ (h, h)", &[], &[(2, &[]), (2, &[])], &[0, 1]),
 ];
 
 pub(super) fn run_agrees<G: GsMonoidal + MorphismEq>(c: &G) -> Law<'_, G> {
-    let ends = [(4, C), (A, 5), (3, B), (B, 3), (6, A)];
     let text = ("run_agrees", "run(program) = program.run_plainly()");
-    let mut law = Law::new(c, text, ends, |objects: &[G::Object; 3], morphisms| {
+    Law::monoidal(c, text, &["A", "B", "C"], &OPERATIONS[..5], |objects, drawn| {
+        let wide = [
+            c.tensor(drawn[0].clone(), c.identity(&objects[A])?)?,
+            c.tensor(c.identity(&objects[C])?, drawn[1].clone())?,
+        ];
         let pick = |positions: &[usize]| -> Vec<G::Object> {
             positions.iter().map(|&position| objects[position].clone()).collect()
         };
         let mut verdict = Verdict::Proved;
         for (text, inputs, layers, outputs) in WIRINGS {
             let mut program: Program<G> = Program::new(pick(inputs));
-            for (morphism, (arguments, results)) in morphisms.iter().zip(OPERATIONS) {
+            for (morphism, (_, arguments, results)) in drawn.iter().chain(&wide).zip(OPERATIONS) {
                 program.declare(c, morphism.clone(), &pick(arguments), &pick(results))?;
             }
             for &(operation, arguments) in layers {
@@ -48,15 +63,10 @@ pub(super) fn run_agrees<G: GsMonoidal + MorphismEq>(c: &G) -> Law<'_, G> {
             program.set_outputs(outputs.to_vec())?;
             let mut outcome = same(c, c.run(&program)?, program.run_plainly(c)?);
             if let Err(Fault(Violation::Unequal { difference, .. })) = &mut outcome {
-                *difference = format!("for the program {text}\n{difference}");
+                *difference = format!("for the program {text}\n{difference}").trim_end().to_owned();
             }
             verdict = verdict.and(outcome?);
         }
         Ok(verdict)
-    });
-    law.derive = |c, objects| {
-        let tensor = |a: usize, b: usize| c.tensor_objects(&objects[a], &objects[b]);
-        vec![c.unit(), tensor(A, B), tensor(B, C), tensor(A, A)]
-    };
-    law
+    })
 }

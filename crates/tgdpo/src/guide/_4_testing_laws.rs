@@ -66,7 +66,6 @@
 //!   A = ()
 //!   left side:  1
 //!   right side: 0
-//!   refuted: the left side is 1, the right side 0
 //!   repeat with TGDPO_SEED=0 TGDPO_CASES=100"));
 //!
 //! // The probe tries the two laws that need not hold.
