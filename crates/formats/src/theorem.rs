@@ -6,7 +6,7 @@ use crate::named::NamedGraph;
 
 /// The claim that a chain's first graph equals its last. The graphs between are waypoints.
 ///
-/// Reading a theorem does not prove it.
+/// Reading a theorem does not prove it: [`Theory::prove`](crate::Theory::prove) does.
 #[derive(Clone, Debug)]
 pub struct Theorem {
     first: NamedGraph,

@@ -9,7 +9,10 @@ const OPERATIONS: &str = "sort A, B, C; op add, mul, div, and, or : 2 -> 1; op f
 fn assert_advice(text: &str, advice: &str) {
     let error = Theory::parse(&format!("{OPERATIONS}{text}")).unwrap_err();
     assert!(error.help().is_some_and(|help| help.contains(advice)), "{error}");
-    assert!(!error.message().contains("given 0 wires") && error.position().unwrap().0 == 2, "{error}");
+    assert!(
+        !error.message().contains("given 0 wires") && error.position().unwrap().0 == 2,
+        "{error}"
+    );
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use tgdpo::dpo::Rule;
 use tgdpo::formats::{NamedGraph, Source, Theory};
@@ -27,6 +28,12 @@ pub(crate) struct Rewriting {
     /// Apply rules at injective matchings only, as the paper does
     #[arg(long)]
     injective: bool,
+}
+
+/// Reads the value of `--max-seconds`.
+pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or("expected a number of seconds, such as 2.5")
 }
 
 pub(crate) fn read(files: &[PathBuf]) -> Result<Theory, Failure> {

@@ -10,6 +10,7 @@ mod input;
 mod interrupt;
 mod meanings;
 mod output;
+mod prove;
 mod replace;
 mod rewrite;
 mod steps;
@@ -38,6 +39,8 @@ enum Command {
     Eval(eval::Arguments),
     /// Says of each rule, equation, theorem and declared law whether it holds in a semantics
     Check(check::Arguments),
+    /// Searches for a proof of each theorem
+    Prove(prove::Arguments),
     /// Draws the graph, or the double pushout of one step
     Draw(draw::Arguments),
 }
@@ -52,6 +55,7 @@ fn main() -> ExitCode {
         Command::Equal(arguments) => equal::run(&arguments),
         Command::Eval(arguments) => eval::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Prove(arguments) => prove::run(&arguments),
         Command::Draw(arguments) => draw::run(&arguments),
     };
     match answer {
