@@ -1,9 +1,19 @@
 //! Equations between term graphs, and what follows from them.
 
+mod analysis;
+mod confluence;
+mod critical_pairs;
 mod equation;
 mod proof;
 mod prover;
+mod termination;
 
+pub use analysis::{Analyser, Reduction, Subject, Undecided};
+pub use confluence::{Confluence, ConfluenceReport, Criterion, Divergence};
+pub use critical_pairs::{CriticalPair, critical_pairs};
 pub use equation::Equation;
 pub use proof::{Proof, ProofError, ProofStep};
 pub use prover::{Obstacle, Prover, Unproved};
+pub use termination::{
+    Descent, LinearCost, LinearCosts, Loop, Measure, MeasureError, PathOrder, Termination,
+};
