@@ -20,6 +20,7 @@
 //! ```
 
 mod aiger;
+mod chyp;
 mod dot;
 mod error;
 mod items;

@@ -13,7 +13,8 @@ impl Theory {
     /// Searches for a proof of each theorem in turn, as you ask for it.
     ///
     /// A link may use the rules, the equations, and the earlier theorems that were proved, each
-    /// either way; `by` narrows that. `limits` sets the limits of the prover of each link.
+    /// either way; `by` narrows that. `limits` sets the limits of the prover of each link. A
+    /// theorem of a Chyp file follows its own tactics instead, and heeds only the limit on time.
     ///
     /// ```
     /// let theory = formats::Theory::parse("
@@ -70,6 +71,11 @@ impl Known {
         theorem: &Theorem,
         limits: &impl Fn(Prover) -> Prover,
     ) -> Result<Proof, NotProved> {
+        if let Some(script) = theorem.script() {
+            let time = limits(Prover::new([])).max_time();
+            let proof = script.prove(&|name| self.get(name).cloned(), time);
+            return proof.map_err(|(line, message)| NotProved::new(line, message));
+        }
         let mut proof = Proof::new(theorem.first().graph().clone());
         for (number, link) in (1..).zip(theorem.links()) {
             let found = match link.by() {

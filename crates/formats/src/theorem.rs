@@ -1,7 +1,10 @@
 //! Theorems as a file states them.
 
+use std::sync::Arc;
+
 use termgraph::TermGraph;
 
+use crate::chyp::Script;
 use crate::named::NamedGraph;
 
 /// The claim that a chain's first graph equals its last. The graphs between are waypoints.
@@ -12,6 +15,8 @@ pub struct Theorem {
     first: NamedGraph,
     links: Vec<Link>,
     file: String,
+    /// The tactics of a Chyp file, which stand in for the search.
+    script: Option<Arc<Script>>,
 }
 
 /// One `= { … } by …` of a [`Theorem`].
@@ -25,7 +30,15 @@ pub struct Link {
 impl Theorem {
     /// All the graphs must have one interface.
     pub(crate) fn new(first: NamedGraph, links: Vec<Link>, file: &str) -> Self {
-        Self { first, links, file: file.to_owned() }
+        Self { first, links, file: file.to_owned(), script: None }
+    }
+
+    pub(crate) fn with_script(self, script: Script) -> Self {
+        Self { script: Some(Arc::new(script)), ..self }
+    }
+
+    pub(crate) fn script(&self) -> Option<&Script> {
+        self.script.as_deref()
     }
 
     /// Its name.

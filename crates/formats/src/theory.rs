@@ -6,7 +6,6 @@ use dpo::Rule;
 use reasoning::Equation;
 use termgraph::Symbol;
 
-use crate::aiger;
 use crate::error::{ReadError, ReadWarning};
 use crate::items::{Collector, Defined, Items};
 use crate::limits::{self, Size};
@@ -14,6 +13,7 @@ use crate::named::NamedGraph;
 use crate::source::Source;
 use crate::tg::{self, Item, Outline, Vocabulary};
 use crate::theorem::Theorem;
+use crate::{aiger, chyp};
 
 /// The operations, graphs, rules, equations and theorems of some files, in the order in which they
 /// stand there.
@@ -171,6 +171,9 @@ fn find<'t, T>(all: &'t [T], name_of: impl Fn(&T) -> &str, name: &str) -> Option
 
 /// The items of a file, unless it is in the `.tg` notation.
 fn read_foreign(source: &Source, size: &mut Size) -> Result<Option<Items>, ReadError> {
+    if chyp::is_chyp(source) {
+        return chyp::read(source, size).map(Some);
+    }
     if source.is_aiger() {
         let graph = aiger::read(source.bytes(), size).map_err(|fault| source.error(fault))?;
         let operations = aiger::gates().into();

@@ -90,6 +90,11 @@ impl<L: Label> Prover<L> {
         Self { time: Some(time), ..self }
     }
 
+    /// Its limit on [time](Self::time), if it has one.
+    pub fn max_time(&self) -> Option<Duration> {
+        self.time
+    }
+
     /// A proof of `left = right`, which has those very graphs as its ends.
     ///
     /// # Errors
@@ -113,8 +118,8 @@ impl<L: Label> Prover<L> {
             return Ok(proof);
         }
         let deadline = self.time.and_then(|time| Instant::now().checked_add(time));
-        let cheap = self.patterns.iter().filter(|it| it.freedom() <= 1 || it.is_solid());
-        match single::find(ends, cheap.flat_map(|it| [(0, it), (1, it)]).collect(), deadline) {
+        let tries = self.patterns.iter().flat_map(|it| [(0, it), (1, it)]).collect();
+        match single::find(ends, tries, |it| it.freedom() <= 1 || it.is_solid(), deadline) {
             Ok(Some(proof)) => return Ok(proof),
             Err(Obstacle::TimeLimit) => return Err(at_once(Obstacle::TimeLimit)),
             Ok(None) | Err(_) => {}

@@ -37,7 +37,7 @@ impl<L: Label> Proof<L> {
     pub fn by(equation: &Equation<L>, left: &TermGraph<L>, right: &TermGraph<L>) -> Option<Self> {
         let patterns = [Pattern::all(equation), Pattern::all(&equation.reversed())];
         let tries = (0..2).flat_map(|end| patterns[end].iter().map(move |pattern| (end, pattern)));
-        find([left, right], tries.collect(), None).ok().flatten()
+        find([left, right], tries.collect(), |_| true, None).ok().flatten()
     }
 }
 
@@ -47,17 +47,26 @@ impl<L: Label> Equation<L> {
     ///
     /// The graph and the side are each tried as written, without garbage, and shared. A bare wire
     /// lands on every node. It takes all of that node's uses, or one, or all but one. An input that
-    /// the side does not use lands only on the nodes that the graph holds.
+    /// the side does not use lands only on the nodes that the graph holds. Matching can take
+    /// exponential time, so it gives up after some thirty million tries in a row that fail.
     #[doc(alias("matches", "rewrites"))]
     pub fn contexts(&self, graph: &TermGraph<L>) -> impl Iterator<Item = Context<L>> + use<L> {
         let pairs = forms(graph).into_iter().cartesian_product(Pattern::all(self));
         pairs.flat_map(|(graph, pattern)| {
             let (host, mut choices) = (Host::new(&graph), Choices::default());
-            let tries = std::iter::from_fn(move || {
-                let site = (!choices.is_done()).then(|| host.try_site(&pattern, &mut choices))?;
-                Some(site.and_then(|site| site.context(&graph, pattern.equation.left())))
-            });
-            tries.flatten()
+            std::iter::from_fn(move || {
+                let (mut budget, left) =
+                    (Budget::new(MOST_STEPS, MOST_EDGES, None), pattern.equation.left());
+                while !choices.is_done() {
+                    budget.look_at(&pattern.side).ok()?;
+                    let Some(site) = host.try_site(&pattern, &mut choices) else { continue };
+                    match site.context(&graph, left) {
+                        Some(context) => return Some(context),
+                        None => budget.step(&graph, left).ok()?,
+                    }
+                }
+                None
+            })
         })
     }
 }
@@ -78,15 +87,34 @@ struct Target<L: Label> {
 }
 
 /// Looks for a step from either end to the other. Each try is an end, and a pattern to find in it.
+/// One that is not worthwhile is only compared with the whole end.
 pub(super) fn find<L: Label>(
     ends: [&TermGraph<L>; 2],
     mut tries: Vec<(usize, &Pattern<L>)>,
+    is_worthwhile: fn(&Pattern<L>) -> bool,
     deadline: Option<Instant>,
 ) -> Result<Option<Proof<L>>, Obstacle> {
     let (sources, targets) = (ends.map(Source::all), ends.map(Target::new));
     tries.retain(|&(end, pattern)| {
         targets[end].weight.wrapping_add(pattern.weight_change) == targets[1 - end].weight
     });
+    let checked = |end: usize, pattern: &Pattern<L>, context: Context<L>| {
+        let mut proof = Proof::new(ends[end].clone());
+        proof.apply(&pattern.equation, context).ok()?;
+        let proof = proof.then(Proof::new(ends[1 - end].clone())).ok()?;
+        Some(if end == 0 { proof } else { proof.reversed() })
+    };
+    // The link may be an equation itself, whose side can have very many other sites.
+    let mut whole = tries.iter().filter(|(end, pattern)| pattern.side == targets[*end].tidied);
+    let restated = whole.find_map(|&(end, pattern)| {
+        let [top, bottom] =
+            [ends[end].input_sorts(), ends[end].output_sorts()].map(TermGraph::identity);
+        checked(end, pattern, Context::new(0, top, bottom).ok()?)
+    });
+    if restated.is_some() {
+        return Ok(restated);
+    }
+    tries.retain(|(_, pattern)| is_worthwhile(pattern));
     // Sides with the same freedom have about as many sites, and each has its likely ones first.
     tries.sort_by_key(|(_, pattern)| pattern.freedom());
     let rounds = tries.chunk_by(|a, b| a.1.freedom() == b.1.freedom());
@@ -95,13 +123,8 @@ pub(super) fn find<L: Label>(
         for &(end, pattern) in round {
             for source in sources[end].iter().filter(|it| it.labels.may_include(pattern.labels)) {
                 let found = source.step_to(&targets[1 - end], pattern, likely, &mut budget)?;
-                let proof = found.and_then(|context| {
-                    let mut proof = Proof::new(ends[end].clone());
-                    proof.apply(&pattern.equation, context).ok()?;
-                    proof.then(Proof::new(ends[1 - end].clone())).ok()
-                });
-                if let Some(proof) = proof {
-                    return Ok(Some(if end == 0 { proof } else { proof.reversed() }));
+                if let Some(proof) = found.and_then(|context| checked(end, pattern, context)) {
+                    return Ok(Some(proof));
                 }
             }
         }
