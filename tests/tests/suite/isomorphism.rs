@@ -98,3 +98,57 @@ fn many_identical_pieces_of_garbage_do_not_blow_up() {
     let hub = (0..5000).fold(TermGraph::identity([Kind::A]), |graph, _| graph >> wasted.clone());
     assert_isomorphic(&hub, &renumbered(&hub, g));
 }
+
+/// Levels of `width` constants, with an arc from each to each of the next level.
+fn ladder(levels: usize, width: usize) -> impl Iterator<Item = (usize, usize)> {
+    let next = move |from: usize| (0..width).map(move |to| (from, (from / width + 1) * width + to));
+    (0..(levels - 1) * width).flat_map(next)
+}
+
+#[test]
+fn a_symmetry_at_every_step_does_not_blow_up() {
+    let g = &mut Gen::from_size_and_seed(8, 0);
+    let tree = (1..1 << 14).map(|child| ((child - 1) / 2, child));
+    let comb = (1..15_000).map(|n| (if n % 3 == 0 { n - 3 } else { n - n % 3 }, n));
+    let ring = ladder(5001, 2).map(|(from, to)| (from, to % 10_000));
+    let shapes: [(usize, Vec<_>); 5] = [
+        (10_000, ladder(5000, 2).collect()),
+        (5000, ladder(1000, 5).collect()),
+        (1 << 14, tree.collect()),
+        (15_000, comb.collect()),
+        (10_000, ring.collect()),
+    ];
+    for (vertices, mut arcs) in shapes {
+        let graph = digraph(vertices, arcs.clone());
+        assert_isomorphic(&graph, &renumbered(&graph, g));
+        arcs[vertices / 2].0 = 0;
+        assert_ne!(graph, renumbered(&digraph(vertices, arcs), g));
+    }
+}
+
+#[test]
+fn choices_inside_choices_are_taken_back() {
+    // Hubs that look alike, each with arcs to all vertices of some rings: 6, or 3 + 3, or 2 + 4.
+    let hubs = |kinds: &[usize]| {
+        let mut arcs = Vec::new();
+        for (hub, &kind) in kinds.iter().enumerate() {
+            let next = [[1, 2, 3, 4, 5, 0], [1, 2, 0, 4, 5, 3], [1, 0, 3, 4, 5, 2]][kind];
+            let first = kinds.len() + 6 * hub;
+            arcs.extend((0..6).flat_map(|n| [(hub, first + n), (first + n, first + next[n])]));
+            arcs.extend((0..kinds.len()).map(|other| (hub, other)));
+        }
+        digraph(7 * kinds.len(), arcs)
+    };
+    for_all(100, |seed: &Seed, reach| {
+        let g = &mut seed.generator();
+        let count = 2 + below(g, 3);
+        let [mut ours, mut theirs] =
+            [0; 2].map(|_| (0..count).map(|_| below(g, 3)).collect::<Vec<_>>());
+        let (a, b) = (hubs(&ours), renumbered(&hubs(&theirs), g));
+        assert_isomorphic(&a, &renumbered(&a, g));
+        [&mut ours, &mut theirs].into_iter().for_each(|kinds| kinds.sort_unstable());
+        reach.case("isomorphic", ours == theirs);
+        reach.case("different", ours != theirs);
+        assert_eq!(a == b, ours == theirs);
+    });
+}

@@ -17,43 +17,33 @@ pub(super) fn mix(a: u64, b: u64) -> u64 {
     x ^ (x >> 31)
 }
 
-/// Room for a colour for each node.
-pub(super) struct Colours(Vec<u64>);
-
-impl Colours {
-    pub(super) fn new<L: Label>(graph: &TermGraph<L>) -> Self {
-        Self(vec![0; graph.node_count()])
-    }
-
-    /// A colour for each of `edges`, which are in dependency order. Nodes outside them have a
-    /// `name`, which both graphs agree on.
-    pub(super) fn refine<L: Label>(
-        &mut self,
-        graph: &TermGraph<L>,
-        edges: &[EdgeId],
-        name: impl Fn(NodeId) -> Option<NodeId>,
-    ) -> Vec<u64> {
-        let nodes = &mut self.0;
-        let edges = || edges.iter().map(|edge| graph.body.edge(edge.index()));
-        let mut colours: Vec<u64> = edges().map(|e| FxBuildHasher.hash_one(e.label())).collect();
-        for _ in 0..ROUNDS {
-            for (edge, colour) in edges().zip(&mut colours) {
-                for &node in edge.arguments() {
-                    *colour =
-                        mix(*colour, name(node).map_or(nodes[node.index()], |n| n.index() as u64));
-                }
-                for (node, port) in edge.results().iter().zip(0..) {
-                    nodes[node.index()] = mix(*colour, port);
-                }
+/// A colour for each of `edges`, which are in dependency order. Nodes outside them have a `name`,
+/// which isomorphic graphs agree on.
+pub(super) fn colours<L: Label>(
+    graph: &TermGraph<L>,
+    edges: &[EdgeId],
+    name: impl Fn(NodeId) -> Option<NodeId>,
+) -> Vec<u64> {
+    let mut nodes: Vec<u64> = vec![0; graph.node_count()];
+    let edges = || edges.iter().map(|edge| graph.body.edge(edge.index()));
+    let mut colours: Vec<u64> = edges().map(|e| FxBuildHasher.hash_one(e.label())).collect();
+    for _ in 0..ROUNDS {
+        for (edge, colour) in edges().zip(&mut colours) {
+            for &node in edge.arguments() {
+                *colour =
+                    mix(*colour, name(node).map_or(nodes[node.index()], |n| n.index() as u64));
             }
-            for (edge, colour) in edges().zip(&mut colours).rev() {
-                *colour = edge.results().iter().fold(*colour, |all, n| mix(all, nodes[n.index()]));
-                for (node, port) in edge.arguments().iter().zip(0..) {
-                    // A sum, because the users of a node have no order.
-                    nodes[node.index()] = nodes[node.index()].wrapping_add(mix(port, *colour));
-                }
+            for (node, port) in edge.results().iter().zip(0..) {
+                nodes[node.index()] = mix(*colour, port);
             }
         }
-        colours
+        for (edge, colour) in edges().zip(&mut colours).rev() {
+            *colour = edge.results().iter().fold(*colour, |all, n| mix(all, nodes[n.index()]));
+            for (node, port) in edge.arguments().iter().zip(0..) {
+                // A sum, because the users of a node have no order.
+                nodes[node.index()] = nodes[node.index()].wrapping_add(mix(port, *colour));
+            }
+        }
     }
+    colours
 }

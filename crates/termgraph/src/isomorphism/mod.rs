@@ -3,21 +3,22 @@
 //! The outputs force the image of every edge that they depend on. Only garbage needs a search.
 
 mod colours;
+mod garbage;
 mod pairing;
+mod partition;
 mod search;
 
 use std::hash::{Hash, Hasher};
 
 use crate::{EdgeId, Homomorphism, Label, Matching, NodeId, TermGraph};
-use colours::Colours;
 use pairing::Pairing;
 
 impl<L: Label> TermGraph<L> {
     /// A bijective homomorphism from `self` to `other`, if there is one.
     ///
     /// It is exact. Without garbage it takes linear time. Garbage makes the problem as hard as
-    /// graph isomorphism, and is matched by colour refinement and a search, piece by piece, so
-    /// that many equal pieces cost no more than different ones.
+    /// graph isomorphism, and is matched by colour refinement and a search, piece by piece. A
+    /// choice costs about as much as it changes, so equal pieces and symmetries are cheap.
     pub fn isomorphism(&self, other: &Self) -> Option<Homomorphism<L>> {
         let sizes = |graph: &Self| {
             (graph.node_count(), graph.edge_count(), graph.inputs().len(), graph.outputs().len())
@@ -74,7 +75,7 @@ impl<L: Label> Hash for TermGraph<L> {
             (0..self.edge_count()).filter(|&edge| !reached[edge]).map(EdgeId::new).collect();
         if !garbage.is_empty() {
             let name = |node: NodeId| Some(numbers[node.index()]).filter(|&n| n != NodeId::NONE);
-            let colours = Colours::new(self).refine(self, &garbage, name);
+            let colours = colours::colours(self, &garbage, name);
             state.write_u64(colours.into_iter().fold(0, u64::wrapping_add));
         }
     }

@@ -1,19 +1,17 @@
-//! A partial isomorphism, closed under what it forces, with a way back.
+//! A partial isomorphism, closed under what it forces.
 
 use crate::{EdgeId, Label, NodeId, TermGraph};
 
 /// One graph's half of a pairing: the partner of each node and edge, or `NONE`.
 pub(super) struct Side<'a, L: Label> {
     pub(super) graph: &'a TermGraph<L>,
-    pub(super) producers: Vec<EdgeId>,
+    producers: Vec<EdgeId>,
     pub(super) nodes: Vec<NodeId>,
     pub(super) edges: Vec<EdgeId>,
 }
 
 pub(super) struct Pairing<'a, L: Label> {
     pub(super) sides: [Side<'a, L>; 2],
-    /// The paired edges of the first graph, oldest first.
-    pub(super) trail: Vec<EdgeId>,
     /// Pairs of nodes whose producers must be paired.
     forced: Vec<[NodeId; 2]>,
 }
@@ -26,7 +24,7 @@ impl<'a, L: Label> Pairing<'a, L> {
             nodes: vec![NodeId::NONE; graph.node_count()],
             edges: vec![EdgeId::NONE; graph.edge_count()],
         });
-        Self { sides, trail: Vec::new(), forced: Vec::new() }
+        Self { sides, forced: Vec::new() }
     }
 
     pub(super) fn pair_interfaces(&mut self) -> bool {
@@ -36,23 +34,10 @@ impl<'a, L: Label> Pairing<'a, L> {
         self.propagate()
     }
 
-    /// Pairs two edges, and all that they depend on. After a failure the caller must `undo`.
+    /// Pairs two edges, and all that they depend on.
     pub(super) fn pair(&mut self, edges: [EdgeId; 2]) -> bool {
-        self.forced.clear();
         self.sides[0].edges[edges[0].index()] == edges[1]
             || self.set_edges(edges) && self.propagate()
-    }
-
-    /// Forgets all but the first `length` pairs of edges.
-    pub(super) fn undo(&mut self, length: usize) {
-        for ours in self.trail.drain(length..) {
-            let edges = [ours, self.sides[0].edges[ours.index()]];
-            for (side, edge) in self.sides.iter_mut().zip(edges) {
-                side.edges[edge.index()] = EdgeId::NONE;
-                let results = side.graph.body.edge(edge.index()).results();
-                results.iter().for_each(|node| side.nodes[node.index()] = NodeId::NONE);
-            }
-        }
     }
 
     fn set_nodes(&mut self, [x, y]: [NodeId; 2]) {
@@ -68,7 +53,6 @@ impl<'a, L: Label> Pairing<'a, L> {
             return false;
         }
         (a.edges[e.index()], b.edges[f.index()]) = (f, e);
-        self.trail.push(e);
         ours.results().iter().zip(theirs.results()).for_each(|(&x, &y)| self.set_nodes([x, y]));
         self.forced.extend(ours.arguments().iter().zip(theirs.arguments()).map(|(&x, &y)| [x, y]));
         true
