@@ -12,6 +12,7 @@
 //! | [`GsMonoidal`] | the duplicator `∇` and the terminator `!` |
 //! | [`MorphismEq`] | a test for `f = g` |
 //! | [`MorphismOrder`] | a test for `f ⊑ g` |
+//! | [`Fingerprint`] | a number that equal morphisms share |
 //! | [`Colimits`] and its subtraits | gluing, with the universal property |
 //!
 //! [`Cocomplete`] derives all finite colimits from pushouts, or from coequalisers.
@@ -34,6 +35,7 @@ mod cocomplete;
 mod colimit;
 mod double_pushout;
 mod equality;
+mod fingerprint;
 mod finite_sets;
 mod functor;
 #[cfg(feature = "quickcheck")]
@@ -53,6 +55,7 @@ pub use colimit::{
 };
 pub use double_pushout::DoublePushout;
 pub use equality::{Counterexample, MorphismEq, Verdict};
+pub use fingerprint::Fingerprint;
 pub use finite_sets::{FiniteFunction, FiniteSetError, FiniteSets};
 pub use functor::{Functor, GsMonoidalFunctor};
 pub use monoidal::{GsMonoidal, StrictMonoidal, Symmetric};

@@ -1,5 +1,6 @@
 //! Decomposing a term graph into a gs-monoidal expression.
 
+use std::convert::Infallible;
 use std::fmt;
 use std::marker::PhantomData;
 
@@ -27,6 +28,26 @@ pub struct Expression<L: Label = Symbol> {
     target: Vec<L::Sort>,
     /// In postfix order, so that nothing recurses.
     tokens: Vec<Token<L>>,
+}
+
+/// The outermost operator of a part of an [`Expression`], as [`Expression::fold`] shows it. Each
+/// operand has already been folded to a `T`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Operator<'a, L: Label, T> {
+    /// One operation.
+    Generator(&'a L),
+    /// `id_A`.
+    Identity(&'a [L::Sort]),
+    /// `X_(A,B)`.
+    Exchange(&'a [L::Sort], &'a [L::Sort]),
+    /// `∇_A`.
+    Duplicator(&'a [L::Sort]),
+    /// `!_A`.
+    Terminator(&'a [L::Sort]),
+    /// `f ; g`.
+    Compose(T, T),
+    /// `f ⊗ g`.
+    Tensor(T, T),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -71,46 +92,76 @@ impl<L: Label> Expression<L> {
         semantics: &Interpretation<L, C>,
     ) -> Result<C::Morphism, InterpretationError<C::Error>> {
         let c = semantics.category();
-        self.fold(|token, operands| match (token, operands) {
-            (Token::Generator(f), _) => semantics.interpret(&TermGraph::generator(f.clone())),
-            (Token::Identity(a), _) => Ok(c.identity(&semantics.object(a))?),
-            (Token::Exchange(a, b), _) => {
-                Ok(c.exchange(&semantics.object(a), &semantics.object(b))?)
-            }
-            (Token::Duplicator(a), _) => Ok(c.duplicator(&semantics.object(a))?),
-            (Token::Terminator(a), _) => Ok(c.terminator(&semantics.object(a))?),
-            (Token::Compose, operands) => Ok(c.compose(operands(), operands())?),
-            (Token::Tensor, operands) => Ok(c.tensor(operands(), operands())?),
+        self.try_fold(|operator| {
+            Ok(match operator {
+                Operator::Generator(f) => semantics.interpret(&TermGraph::generator(f.clone()))?,
+                Operator::Identity(a) => c.identity(&semantics.object(a))?,
+                Operator::Exchange(a, b) => {
+                    c.exchange(&semantics.object(a), &semantics.object(b))?
+                }
+                Operator::Duplicator(a) => c.duplicator(&semantics.object(a))?,
+                Operator::Terminator(a) => c.terminator(&semantics.object(a))?,
+                Operator::Compose(f, g) => c.compose(f, g)?,
+                Operator::Tensor(f, g) => c.tensor(f, g)?,
+            })
         })
     }
 
     /// The term graph that it stands for.
     pub fn recompose(&self) -> TermGraph<L> {
-        let Ok(graph) = self.fold::<_, std::convert::Infallible>(|token, operands| {
-            Ok(match token {
-                Token::Generator(f) => TermGraph::generator(f.clone()),
-                Token::Identity(a) => TermGraph::identity(a.as_slice()),
-                Token::Exchange(a, b) => TermGraph::exchange(a.as_slice(), b.as_slice()),
-                Token::Duplicator(a) => TermGraph::duplicator(a.as_slice()),
-                Token::Terminator(a) => TermGraph::terminator(a.as_slice()),
-                Token::Compose => operands() >> operands(),
-                Token::Tensor => operands() * operands(),
-            })
-        });
-        graph
+        self.fold(|operator| match operator {
+            Operator::Generator(f) => TermGraph::generator(f.clone()),
+            Operator::Identity(a) => TermGraph::identity(a),
+            Operator::Exchange(a, b) => TermGraph::exchange(a, b),
+            Operator::Duplicator(a) => TermGraph::duplicator(a),
+            Operator::Terminator(a) => TermGraph::terminator(a),
+            Operator::Compose(f, g) => f >> g,
+            Operator::Tensor(f, g) => f * g,
+        })
     }
 
-    /// Evaluates each token, given a function that yields its operands from left to right.
-    fn fold<T, E>(
-        &self,
-        mut value: impl FnMut(&Token<L>, &mut dyn FnMut() -> T) -> Result<T, E>,
+    /// Gives each part a value, from the inside out and from left to right, without recursion.
+    ///
+    /// Unlike an [`Interpretation`] it need respect no law, so it can count crossings, or print
+    /// the expression in the syntax of another tool.
+    ///
+    /// ```
+    /// use termgraph::{Operator, Symbol, TermGraph};
+    ///
+    /// let f = TermGraph::build(2, |g, [x, y]| Ok([g.apply(Symbol::new("sub", (2, 1)), [y, x])?]))?;
+    /// let crossings = f.decompose().fold(|operator| match operator {
+    ///     Operator::Exchange(a, b) => a.len() * b.len(),
+    ///     Operator::Compose(f, g) | Operator::Tensor(f, g) => f + g,
+    ///     _ => 0,
+    /// });
+    /// assert_eq!(crossings, 1);
+    /// # Ok::<(), termgraph::GraphError>(())
+    /// ```
+    #[doc(alias("catamorphism", "visit", "traverse"))]
+    pub fn fold<'a, T>(&'a self, mut value: impl FnMut(Operator<'a, L, T>) -> T) -> T {
+        let Ok(all) = self.try_fold::<T, Infallible>(|operator| Ok(value(operator)));
+        all
+    }
+
+    fn try_fold<'a, T, E>(
+        &'a self,
+        mut value: impl FnMut(Operator<'a, L, T>) -> Result<T, E>,
     ) -> Result<T, E> {
         let mut stack: Vec<T> = Vec::new();
         for token in &self.tokens {
-            if let (Token::Compose | Token::Tensor, [.., left, right]) = (token, &mut stack[..]) {
-                std::mem::swap(left, right);
-            }
-            let next = value(token, &mut || stack.pop().expect("an operator has two operands"))?;
+            let mut binary = |operator: fn(T, T) -> Operator<'a, L, T>| {
+                let (right, left) = stack.pop().zip(stack.pop()).expect("it has two operands");
+                operator(left, right)
+            };
+            let next = value(match token {
+                Token::Generator(f) => Operator::Generator(f),
+                Token::Identity(a) => Operator::Identity(a),
+                Token::Exchange(a, b) => Operator::Exchange(a, b),
+                Token::Duplicator(a) => Operator::Duplicator(a),
+                Token::Terminator(a) => Operator::Terminator(a),
+                Token::Compose => binary(Operator::Compose),
+                Token::Tensor => binary(Operator::Tensor),
+            })?;
             stack.push(next);
         }
         Ok(stack.pop().expect("an expression has a value"))
@@ -122,17 +173,15 @@ impl<L: Label> fmt::Display for Expression<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let object = |sorts: &[L::Sort]| SortNames::of::<L>(sorts).object();
         // A decomposition never has a `;` below a `⊗`, so no parentheses are needed.
-        f.write_str(&self.fold::<String, fmt::Error>(|token, operands| {
-            Ok(match token {
-                Token::Generator(label) => label.name(),
-                Token::Identity(a) => format!("id[{}]", object(a)),
-                Token::Exchange(a, b) => format!("X[{}, {}]", object(a), object(b)),
-                Token::Duplicator(a) => format!("∇[{}]", object(a)),
-                Token::Terminator(a) => format!("![{}]", object(a)),
-                Token::Compose => operands() + " ; " + &operands(),
-                Token::Tensor => operands() + " ⊗ " + &operands(),
-            })
-        })?)
+        f.write_str(&self.fold::<String>(|operator| match operator {
+            Operator::Generator(label) => label.name(),
+            Operator::Identity(a) => format!("id[{}]", object(a)),
+            Operator::Exchange(a, b) => format!("X[{}, {}]", object(a), object(b)),
+            Operator::Duplicator(a) => format!("∇[{}]", object(a)),
+            Operator::Terminator(a) => format!("![{}]", object(a)),
+            Operator::Compose(f, g) => f + " ; " + &g,
+            Operator::Tensor(f, g) => f + " ⊗ " + &g,
+        }))
     }
 }
 
@@ -142,7 +191,7 @@ struct Expressions<L>(PhantomData<L>);
 impl<L: Label> Category for Expressions<L> {
     type Object = Vec<L::Sort>;
     type Morphism = Expression<L>;
-    type Error = std::convert::Infallible;
+    type Error = Infallible;
 
     fn source(&self, f: &Expression<L>) -> Vec<L::Sort> {
         f.source.clone()

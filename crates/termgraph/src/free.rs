@@ -1,11 +1,13 @@
 //! Term graphs as the free gs-monoidal category.
 
+use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::{Mul, Shr};
 use std::sync::Arc;
 
 use category::{
-    Category, GsMonoidal, MorphismEq, MorphismResult, Program, StrictMonoidal, Symmetric, Verdict,
+    Category, Fingerprint, GsMonoidal, MorphismEq, MorphismResult, Program, StrictMonoidal,
+    Symmetric, Verdict,
 };
 
 use crate::dhg::Body;
@@ -204,6 +206,12 @@ impl<L: Label> GsMonoidal for TermGraphs<L> {
             nodes.extend(builder.inline(layer.morphism(), pick(&nodes, layer.arguments()))?);
         }
         builder.finish(pick(&nodes, program.outputs()))
+    }
+}
+
+impl<L: Label> Fingerprint for TermGraphs<L> {
+    fn fingerprint(&self, f: &TermGraph<L>) -> impl Hash {
+        f
     }
 }
 

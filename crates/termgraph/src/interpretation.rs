@@ -133,6 +133,28 @@ impl<L: Label, C: GsMonoidal> Interpretation<L, C> {
     }
 }
 
+impl<L: Label, M: Label<Sort = L::Sort>> Interpretation<L, TermGraphs<M>> {
+    /// The functor between term graphs that puts a graph in the place of each edge, and keeps the
+    /// sorts. To keep a label, give its [`generator`](TermGraph::generator).
+    ///
+    /// ```
+    /// use termgraph::{Interpretation, Symbol, TermGraph};
+    ///
+    /// let op = |name: &str, arity: usize| TermGraph::generator(Symbol::new(name, (arity, 1)));
+    /// let expand = Interpretation::substitution(move |label: &Symbol| match label.as_str() {
+    ///     "double" => TermGraph::duplicator(1) >> op("add", 2),
+    ///     _ => TermGraph::generator(label.clone()),
+    /// });
+    /// let expanded = expand.interpret(&(op("neg", 1) >> op("double", 1)))?;
+    /// assert_eq!(expanded, op("neg", 1) >> TermGraph::duplicator(1) >> op("add", 2));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[doc(alias("substitute", "inline", "expand", "lower"))]
+    pub fn substitution(graphs: impl Fn(&L) -> TermGraph<M> + Send + Sync + 'static) -> Self {
+        Self::new(TermGraphs::new(), |sort| vec![sort.clone()], move |label| Some(graphs(label)))
+    }
+}
+
 pub(crate) fn interpret<L: Label, C: GsMonoidal>(
     graph: &TermGraph<L>,
     category: &C,

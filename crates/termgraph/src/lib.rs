@@ -8,6 +8,7 @@
 //! | build a term graph | [`TermGraph::build`], [`Builder`], or `>>` for `;` and `*` for `⊗` |
 //! | compare two | `==`, or [`TermGraph::isomorphism`] for the witness |
 //! | give it a meaning | [`Interpretation`] |
+//! | put graphs in the place of labels | [`Interpretation::substitution`] |
 //! | glue graphs | [`Dhg`], [`Matching`] and the colimits of [`Matchings`] |
 //!
 //! ```
@@ -47,7 +48,7 @@ pub use builder::Builder;
 pub use colimits::Matchings;
 pub use dhg::{Dhg, Edge};
 pub use error::{GraphError, MatchingError};
-pub use expression::Expression;
+pub use expression::{Expression, Operator};
 pub use free::TermGraphs;
 pub use id::{EdgeId, NodeId};
 pub use incidence::Incidence;

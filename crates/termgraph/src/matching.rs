@@ -84,6 +84,28 @@ impl<L: Label> Matching<L> {
         Self::unchecked(&TermGraph::identity(sorts), graph, nodes.iter().copied(), [])
     }
 
+    /// The matching with the same images in another graph, such as one that extends its target.
+    ///
+    /// The left operand of `*` and of `>>` keeps its ids, and so does a [`Builder`](crate::Builder)
+    /// as it grows. Where the ids differ, compose with a matching in [`Matchings`](crate::Matchings).
+    ///
+    /// ```
+    /// use termgraph::{Matching, Symbol, TermGraph};
+    ///
+    /// let [f, g] = ["f", "g"].map(|name| TermGraph::generator(Symbol::new(name, (1, 1))));
+    /// let whole = Matching::new(&f, &f, f.nodes(), f.edges().map(|edge| edge.id()))?;
+    /// assert_eq!(whole.with_target(&(f.clone() >> g.clone()))?.target().edge_count(), 2);
+    /// assert!(whole.with_target(&(g >> f)).is_err());
+    /// # Ok::<(), termgraph::MatchingError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If these images are no matching there.
+    #[doc(alias("extend", "embed", "retarget"))]
+    pub fn with_target(&self, target: &Dhg<L>) -> Result<Self, MatchingError> {
+        Self::new(&self.source, target, self.nodes(), self.edges())
+    }
+
     /// The graph that it maps from.
     pub fn source(&self) -> &Dhg<L> {
         &self.source
