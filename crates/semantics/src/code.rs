@@ -68,30 +68,48 @@ pub(crate) fn primitive<V>(
 }
 
 /// The results, or `None` if any instruction is undefined, whether or not they depend on it.
+/// A value is dropped at its last use.
 pub(crate) fn call<V: Clone>(
     code: &Code<V>,
     inputs: &[V],
 ) -> Result<Option<Vec<V>>, SemanticsError> {
     SemanticsError::check_length(code.inputs().len(), inputs.len())?;
-    let mut values: Vec<Option<V>> = vec![None; code.node_count()];
-    code.inputs()
-        .iter()
-        .zip(inputs)
-        .for_each(|(node, value)| values[node.index()] = Some(value.clone()));
+    let mut uses: Vec<u32> = vec![0; code.node_count()];
+    let reads = code.edges().flat_map(|edge| edge.arguments()).chain(code.outputs());
+    reads.for_each(|node| uses[node.index()] += 1);
+    let mut values = Values { held: vec![None; code.node_count()], uses };
+    values.write(code.inputs(), inputs.iter().cloned());
     let (mut arguments, mut results): (Vec<V>, Vec<V>) = (Vec::new(), Vec::new());
     for edge in code.edges() {
         arguments.clear();
-        arguments.extend(edge.arguments().iter().filter_map(|node| values[node.index()].clone()));
+        arguments.extend(edge.arguments().iter().filter_map(|&node| values.read(node)));
         if !(edge.label().0.body)(&arguments, &mut results) {
             return Ok(None);
         }
         SemanticsError::check_length(edge.results().len(), results.len())?;
-        edge.results()
-            .iter()
-            .zip(results.drain(..))
-            .for_each(|(node, value)| values[node.index()] = Some(value));
+        values.write(edge.results(), results.drain(..));
     }
-    Ok(code.outputs().iter().map(|node| values[node.index()].clone()).collect())
+    Ok(code.outputs().iter().map(|&node| values.read(node)).collect())
+}
+
+/// The value of each node that will be read again, and how often it will.
+struct Values<V> {
+    held: Vec<Option<V>>,
+    uses: Vec<u32>,
+}
+
+impl<V: Clone> Values<V> {
+    fn write(&mut self, nodes: &[NodeId], values: impl Iterator<Item = V>) {
+        for (node, value) in nodes.iter().zip(values) {
+            self.held[node.index()] = (self.uses[node.index()] > 0).then_some(value);
+        }
+    }
+
+    fn read(&mut self, node: NodeId) -> Option<V> {
+        let (held, uses) = (&mut self.held[node.index()], &mut self.uses[node.index()]);
+        *uses -= 1;
+        if *uses == 0 { held.take() } else { held.clone() }
+    }
 }
 
 /// Where the strands of each wire lie, when an object is a number of strands.

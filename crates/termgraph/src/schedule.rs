@@ -1,7 +1,8 @@
 //! An order for the edges that keeps few wires alive.
 //!
-//! A matrix is exponential in the number of live wires. The best order is NP-hard to find, so this
-//! takes the narrower of two cheap ones: one suits trees, and the other chains with side branches.
+//! Each live wire holds a value, or multiplies the size of a table. The best order is NP-hard to
+//! find, so this takes the narrowest of three cheap ones: one that suits trees, one that suits
+//! chains with side branches, and the order in which the edges were written.
 
 use crate::{Label, TermGraph};
 
@@ -20,10 +21,10 @@ pub(crate) fn narrow_order<L: Label>(graph: &TermGraph<L>) -> Vec<u32> {
         edge.results().iter().for_each(|node| node_depths[node.index()] = depth);
         depths.push(depth);
     }
-    let orders = [on_demand(graph, &depths, &uses), just_in_time(graph, &depths)];
+    let written: Vec<u32> = (0..graph.edge_count() as u32).collect();
+    let orders = [on_demand(graph, &depths, &uses), just_in_time(graph, &depths), written];
     graph.outputs().iter().for_each(|node| uses[node.index()] += 1);
-    let [first, second] = orders;
-    if width(graph, &first, uses.clone()) <= width(graph, &second, uses) { first } else { second }
+    orders.into_iter().min_by_key(|order| width(graph, order, uses.clone())).unwrap_or_default()
 }
 
 /// Depth first from the edges that nothing reads, the shallowest first; deep arguments first.
