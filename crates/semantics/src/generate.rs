@@ -6,8 +6,8 @@ use category::kit::{Arbitrary, Gen, Generate, below};
 
 use crate::points::{Points, next_random};
 use crate::{
-    Depth, Depths, Function, Functions, InstructionCounts, Matrices, Matrix, PartialFunction,
-    PartialFunctions, Product, Semiring,
+    Depth, Depths, Function, Functions, InstructionCounts, PartialFunction, PartialFunctions,
+    Product,
 };
 
 /// A function into the sample values, which scrambles the positions of its arguments among them.
@@ -49,27 +49,6 @@ impl<V: Clone + PartialEq + Debug + Send + Sync + 'static> Generate for PartialF
 
     fn morphism(&self, g: &mut Gen, &a: &usize, &b: &usize) -> Option<PartialFunction<V>> {
         scramble(&self.0, g, [a, b], true)
-    }
-}
-
-/// The entries are 0, 1 and 1 + 1, which every semiring has, unless the matrices are
-/// [stochastic](Matrices::stochastic).
-impl<T: Semiring + PartialEq> Generate for Matrices<T> {
-    fn object(&self, g: &mut Gen) -> usize {
-        *g.choose(&[0, 1, 2, 2, 2, 3, 3]).unwrap_or(&1)
-    }
-
-    fn morphism(&self, g: &mut Gen, &a: &usize, &b: &usize) -> Option<Matrix<T>> {
-        let number = |count: usize| (0..count).fold(T::zero(), |sum, _| sum + T::one());
-        let mut rows: Vec<Vec<usize>> =
-            (0..a).map(|_| (0..b).map(|_| below(g, 3)).collect()).collect();
-        let Some(divide) = self.divide else {
-            return Matrix::from_fn(a, b, |i, j| number(rows[i][j])).ok();
-        };
-        for row in &mut rows {
-            *row.get_mut(below(g, b))? += 1;
-        }
-        Matrix::from_fn(a, b, |i, j| divide(number(rows[i][j]), number(rows[i].iter().sum()))).ok()
     }
 }
 

@@ -98,6 +98,37 @@ impl<T: Semiring> Matrix<T> {
         Self::from_entries(count, COLUMNS, entries)
     }
 
+    /// As [`new`](Self::new), for rows whose length is known only at run time. Without rows it has
+    /// no columns.
+    ///
+    /// ```
+    /// use semantics::Matrix;
+    ///
+    /// let table = [0.9, 0.1, 0.2, 0.8];
+    /// let rows = table.chunks(2).map(<[f64]>::to_vec);
+    /// assert_eq!(Matrix::from_rows(rows)?, Matrix::new([[0.9, 0.1], [0.2, 0.8]]));
+    /// assert!(Matrix::from_rows([vec![1], vec![0, 1]]).is_err());
+    /// # Ok::<(), semantics::SemanticsError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a row has another length than the first.
+    pub fn from_rows(
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = T>>,
+    ) -> Result<Self, SemanticsError> {
+        let (mut count, mut columns, mut entries) = (0, None, Vec::new());
+        for row in rows {
+            let mut length: usize = 0;
+            for entry in row {
+                entries.extend((!entry.is_zero()).then_some((count, length, entry)));
+                length += 1;
+            }
+            SemanticsError::check_length(*columns.get_or_insert(length), length)?;
+            count += 1;
+        }
+        Ok(Self::from_entries(count, columns.unwrap_or(0), entries))
+    }
+
     /// The matrix whose entry at each row and column is `entry(row, column)`.
     ///
     /// # Errors

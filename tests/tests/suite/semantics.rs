@@ -225,7 +225,7 @@ fn a_matrix_too_large_to_hold_gives_its_size() {
     );
     let coins =
         (0..100).fold(TermGraph::identity([]), |all, _| all * TermGraph::generator(Op::Flip));
-    assert!(model.interpret(&coins).unwrap_err().to_string().starts_with("a 1 × 1024 matrix"));
+    assert!(model.interpret(&coins).unwrap_err().to_string().starts_with("a 1 × 1.268e30 matrix"));
     let error = model.interpret(&TermGraph::identity([Kind::A; 100])).unwrap_err();
     assert!(error.to_string().starts_with("a 1.268e30 × 1.268e30 matrix"), "{error}");
     assert!(matches!(

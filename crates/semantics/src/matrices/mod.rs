@@ -1,5 +1,16 @@
 //! The category of matrices with the Kronecker product.
 
+mod circuit;
+#[cfg(feature = "quickcheck")]
+mod generate;
+mod network;
+mod order;
+mod plan;
+mod run;
+mod sweep;
+mod table;
+mod wires;
+
 use std::collections::BTreeMap;
 
 use category::{
@@ -17,11 +28,19 @@ use crate::{Matrix, SemanticsError, Semiring};
 /// [`Boolean`](crate::Boolean) the matrices are relations, and over rationals or floats they hold
 /// probabilities.
 ///
-/// To condition on an event, give an operation without results the matrix `[[0], [1]]`, and divide
-/// the outcome by its sum, as `examples/asia.rs` does.
+/// # Inference
 ///
-/// Interpreting a graph costs the number of edges times the size of the joint table of the wires
-/// that are alive at once. A matrix that is too large is an error that gives its size.
+/// A Bayesian network is a term graph, and interpreting it is exact inference. To condition on an
+/// event, give an operation without results the matrix `[[0], [1]]`, and divide the outcome by its
+/// sum, as `examples/asia.rs` does. With max for `+`, a graph without outputs gives the weight of
+/// its most probable explanation.
+///
+/// - An edge whose results are unused and whose rows sum to 1 costs nothing.
+/// - A chain, or a graph of functions, is swept edge by edge: only values that occur cost time.
+/// - Any other graph is contracted as a factor graph, after the values that an observation rules
+///   out have left the tables. That is exponential in its treewidth, not in its width.
+///
+/// A matrix that is too large, as the result or on the way to it, is an error that gives its size.
 ///
 /// ```
 /// use semantics::{Matrices, Matrix};
@@ -35,15 +54,24 @@ use crate::{Matrix, SemanticsError, Semiring};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-#[doc(alias("Kronecker", "stochastic", "FinStoch", "probability"))]
+#[doc(alias(
+    "Kronecker",
+    "stochastic",
+    "FinStoch",
+    "probability",
+    "Bayesian network",
+    "inference"
+))]
 pub struct Matrices<T> {
     tolerance: Option<(T, IsWithin<T>)>,
+    is_one: IsOne<T>,
     most_entries: usize,
-    /// Division, if the kit is to draw stochastic matrices.
     #[cfg(feature = "quickcheck")]
-    pub(crate) divide: Option<fn(T, T) -> T>,
+    draws: generate::Draws<T>,
 }
 
+/// Whether a sum is 1, given the tolerance.
+type IsOne<T> = fn(&T, Option<&T>) -> bool;
 type IsWithin<T> = fn(&T, &T, &T) -> bool;
 
 const MOST_ENTRIES: usize = 1 << 24;
@@ -54,36 +82,34 @@ impl<T: Semiring> Matrices<T> {
     where
         T: Eq,
     {
-        Self::with_tolerance(None)
+        Self::with_tolerance(None, |sum, _| *sum == T::one())
     }
 
     /// Matrices whose entries count as equal if they differ by at most `tolerance`. A comparison is
     /// then a test on each row, never a proof.
+    ///
+    /// A row counts as summing to 1 only if the difference is also mere rounding: up to 2·10⁻¹¹
+    /// for `f64`, 5·10⁻⁷ for `f32`, and none for exact numbers.
     pub fn within(tolerance: T) -> Self
     where
         T: Signed + PartialOrd,
     {
         let is_within: IsWithin<T> = |a, b, tolerance| (a.clone() - b.clone()).abs() <= *tolerance;
-        Self::with_tolerance(Some((tolerance, is_within)))
+        let is_one: IsOne<T> = |sum, tolerance| {
+            let error = (sum.clone() - T::one()).abs();
+            error.is_zero() || (Some(&error) <= tolerance && is_rounding(error))
+        };
+        Self::with_tolerance(Some((tolerance, is_within)), is_one)
     }
 
-    fn with_tolerance(tolerance: Option<(T, IsWithin<T>)>) -> Self {
+    fn with_tolerance(tolerance: Option<(T, IsWithin<T>)>, is_one: IsOne<T>) -> Self {
         Self {
             tolerance,
+            is_one,
             most_entries: MOST_ENTRIES,
             #[cfg(feature = "quickcheck")]
-            divide: None,
+            draws: generate::Draws::new(),
         }
-    }
-
-    /// Makes the kit draw only matrices whose rows sum to 1. These form a Markov category.
-    #[cfg(feature = "quickcheck")]
-    #[must_use]
-    pub fn stochastic(self) -> Self
-    where
-        T: std::ops::Div<Output = T>,
-    {
-        Self { divide: Some(T::div), ..self }
     }
 
     /// Sets how many entries a matrix may take to build. The default is 2²⁴.
@@ -100,15 +126,14 @@ impl<T: Semiring> Matrices<T> {
         count: f64,
         entries: impl FnOnce(&mut Vec<Entry<T>>),
     ) -> MorphismResult<Self> {
-        // `usize::MAX` is where `tensor_objects` stops, so it is no dimension.
-        let [height, width] =
-            [rows, columns].map(|all| all.iter().fold(1, |a: usize, &b| a.saturating_mul(b)));
         let mut vector: Vec<Entry<T>> = Vec::new();
-        let fits = height.max(width) < usize::MAX && count <= self.most_entries as f64;
-        if !fits || vector.try_reserve_exact(count as usize).is_err() {
+        let fits = shape([rows, columns]).filter(|_| {
+            count <= self.most_entries as f64 && vector.try_reserve_exact(count as usize).is_ok()
+        });
+        let Some([height, width]) = fits else {
             let [rows, columns] = [rows, columns].map(size);
             return Err(SemanticsError::MatrixTooLarge { rows, columns, entries: count });
-        }
+        };
         entries(&mut vector);
         Ok(Matrix::from_entries(height, width, vector))
     }
@@ -125,40 +150,32 @@ impl<T: Semiring> Matrices<T> {
         })
     }
 
-    /// `state ; …`: reads `arguments` among the `wires` of the state's columns, applies `f` to
-    /// them, and keeps the wires `kept` among those and the `results`.
-    fn apply(
-        &self,
-        state: &Matrix<T>,
-        dimensions: &[usize],
-        f: &Matrix<T>,
-        [wires, arguments, results, kept]: [&[usize]; 4],
-        values: &mut [usize],
-    ) -> MorphismResult<Self> {
-        let decode = |values: &mut [usize], wires: &[usize], mut number: usize| {
-            for &wire in wires.iter().rev() {
-                (number, values[wire]) = (number / dimensions[wire], number % dimensions[wire]);
-            }
-        };
-        let encode = |values: &[usize], wires: &[usize]| {
-            wires.iter().fold(0, |number, &wire| number * dimensions[wire] + values[wire])
-        };
-        let mut count: f64 = 0.0;
-        for &(_, column, _) in state.entries.iter() {
-            decode(values, wires, column);
-            count += f.row(encode(values, arguments)).len() as f64;
-        }
-        let columns: Vec<usize> = kept.iter().map(|&wire| dimensions[wire]).collect();
-        self.build([&[state.rows], &columns], count, |entries| {
-            for (row, column, weight) in state.entries.iter() {
-                decode(values, wires, *column);
-                for (_, outcome, factor) in f.row(encode(values, arguments)) {
-                    decode(values, results, *outcome);
-                    entries.push((*row, encode(values, kept), weight.clone() * factor.clone()));
-                }
-            }
-        })
+    fn sums_to_one<'a>(&self, row: impl IntoIterator<Item = &'a T>) -> bool
+    where
+        T: 'a,
+    {
+        let sum = row.into_iter().fold(T::zero(), |sum, entry| sum + entry.clone());
+        (self.is_one)(&sum, self.tolerance.as_ref().map(|(bound, _)| bound))
     }
+
+    /// Whether `f ; ! = !`, up to rounding.
+    fn is_stochastic(&self, f: &Matrix<T>) -> bool {
+        let rows = || f.entries.chunk_by(|a, b| a.0 == b.0);
+        rows().count() == f.rows && rows().all(|row| self.sums_to_one(row.iter().map(|x| &x.2)))
+    }
+}
+
+/// Whether `2¹⁸ × error²` vanishes beside 1. That asks the type itself how finely it counts, with
+/// no constant that it might not hold.
+fn is_rounding<T: Signed + PartialOrd + Clone>(error: T) -> bool {
+    let double = |x: T, _| (x < T::one()).then(|| x.clone() + x);
+    (0..18).try_fold(error.clone(), double).is_some_and(|x| T::one() + x * error == T::one())
+}
+
+/// The numbers of rows and columns, unless one is `usize::MAX`, where `tensor_objects` stops.
+fn shape(ends: [&[usize]; 2]) -> Option<[usize; 2]> {
+    let shape = ends.map(|all| all.iter().fold(1, |a: usize, &b| a.saturating_mul(b)));
+    (!shape.contains(&usize::MAX)).then_some(shape)
 }
 
 fn size(dimensions: &[usize]) -> f64 {
@@ -240,22 +257,8 @@ impl<T: Semiring> GsMonoidal for Matrices<T> {
         self.function([&[a], &[]], |_| 0)
     }
 
-    /// Variable elimination: holds the matrix from the inputs to the wires that are alive.
     fn run(&self, program: &Program<Self>) -> MorphismResult<Self> {
-        let dimensions: Vec<usize> = program.wires().copied().collect();
-        let mut values: Vec<usize> = vec![0; dimensions.len()];
-        let mut alive: Vec<usize> = program.inputs().collect();
-        let mut state = self.function([&dimensions[program.inputs()]; 2], |value| value)?;
-        for layer in program.layers() {
-            let results: Vec<usize> = layer.results().collect();
-            let kept: Vec<usize> =
-                alive.iter().chain(&results).copied().filter(|&w| layer.keeps(w)).collect();
-            let wires = [&alive, layer.arguments(), &results, &kept];
-            state = self.apply(&state, &dimensions, layer.morphism(), wires, &mut values)?;
-            alive = kept;
-        }
-        let wires: [&[usize]; 4] = [&alive, &[], &[], program.outputs()];
-        self.apply(&state, &dimensions, &self.identity(&1)?, wires, &mut values)
+        run::run(self, program)
     }
 }
 
