@@ -12,7 +12,7 @@
 //! | [`GsMonoidal`] | the duplicator `∇` and the terminator `!` |
 //! | [`MorphismEq`] | a test for `f = g` |
 //! | [`MorphismOrder`] | a test for `f ⊑ g` |
-//! | [`Fingerprint`] | a number that equal morphisms share |
+//! | [`Fingerprint`] | a value to hash that equal morphisms share |
 //! | [`Colimits`] and its subtraits | gluing, with the universal property |
 //!
 //! [`Cocomplete`] derives all finite colimits from pushouts, or from coequalisers.

@@ -9,6 +9,7 @@ mod engine_traps;
 mod habits;
 mod inference;
 mod isomorphism;
+mod matrices;
 mod notation;
 mod paper;
 mod pictures;

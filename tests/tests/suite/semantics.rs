@@ -22,11 +22,11 @@ fn partial_functions() -> PartialFunctions<u8> {
 law_tests!(total: gs_monoidal(functions()));
 law_tests!(partial: gs_monoidal(partial_functions()));
 law_tests!(relations: gs_monoidal(Matrices::<Boolean>::exact()));
-law_tests!(rationals: gs_monoidal(Matrices::<Rational64>::exact()));
-law_tests!(floats: gs_monoidal(Matrices::within(1e-9)));
+law_tests!(rationals: gs_monoidal(Matrices::exact().with_entries([(1, 2), (-2, 3), (3, 1)].map(Rational64::from))));
+law_tests!(floats: gs_monoidal(Matrices::within(1e-9).with_entries([0.1, -0.7, 2.5])));
 law_tests!(counts: gs_monoidal(InstructionCounts));
 law_tests!(depths: gs_monoidal(Depths));
-law_tests!(product: gs_monoidal(Product::new(functions(), Matrices::<i64>::exact())));
+law_tests!(product: gs_monoidal(Product::new(functions(), Matrices::<i64>::exact().with_entries(-3..=3))));
 law_tests!(into_matrices: gs_monoidal_functor(lawful(&Matrices::<Wrapping<u64>>::exact(), [2, 1], 0).1));
 law_tests!(into_depths: gs_monoidal_functor(lawful(&Depths, [1, 2], 0).1));
 

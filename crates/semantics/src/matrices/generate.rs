@@ -1,9 +1,12 @@
 //! Random matrices for the law-testing kit.
 
+use std::any::type_name;
+use std::ops::{Div, Neg};
+
 use category::kit::{Arbitrary, Gen, Generate, below};
 
 use super::Matrices;
-use crate::{Matrix, Semiring};
+use crate::{Boolean, Matrix, Semiring};
 
 /// What the kit is to draw.
 #[derive(Clone, Debug)]
@@ -15,15 +18,15 @@ pub(super) struct Draws<T> {
 
 #[derive(Clone, Debug)]
 enum Entries<T> {
-    /// 0, 1 and 1 + 1, which every semiring has.
-    SumsOfOne,
+    /// Small sums of 1, which every semiring has, with their negatives if it is known to have them.
+    SumsOfOne(Option<fn(T) -> T>),
     Samples(Vec<T>),
     Arbitrary(fn(&mut Gen) -> T),
 }
 
 impl<T> Draws<T> {
     pub(super) fn new() -> Self {
-        Self { entries: Entries::SumsOfOne, divide: None }
+        Self { entries: Entries::SumsOfOne(None), divide: None }
     }
 }
 
@@ -33,13 +36,14 @@ const REDRAWS: usize = 4;
 impl<T: Semiring> Matrices<T> {
     /// Makes the kit draw its entries from these, besides 0 and 1.
     ///
-    /// Otherwise it knows only 0, 1 and 1 + 1. Those commute in every semiring, so they say little
-    /// about yours.
+    /// Otherwise it knows only 0 and small sums of 1. Those commute in every semiring, so they say
+    /// little about yours, and its report warns of that.
     #[must_use]
     pub fn with_entries(mut self, samples: impl IntoIterator<Item = T>) -> Self {
         let samples: Vec<T> = samples.into_iter().collect();
-        self.draws.entries =
-            if samples.is_empty() { Entries::SumsOfOne } else { Entries::Samples(samples) };
+        if !samples.is_empty() {
+            self.draws.entries = Entries::Samples(samples);
+        }
         self
     }
 
@@ -61,15 +65,31 @@ impl<T: Semiring> Matrices<T> {
     #[must_use]
     pub fn stochastic(mut self) -> Self
     where
-        T: std::ops::Div<Output = T>,
+        T: Div<Output = T>,
     {
         self.draws.divide = Some(T::div);
         self
     }
 
+    pub(super) fn with_signs(mut self) -> Self
+    where
+        T: Neg<Output = T>,
+    {
+        self.draws.entries = Entries::SumsOfOne(Some(T::neg));
+        self
+    }
+
     fn entry(&self, g: &mut Gen) -> T {
         match (&self.draws.entries, below(g, 6)) {
-            (Entries::SumsOfOne, die) => (0..die / 2).fold(T::zero(), |sum, _| sum + T::one()),
+            (Entries::SumsOfOne(negate), die) => {
+                // In a single byte, the products that the laws take of more than 2 would overflow.
+                let more = if die == 5 && size_of::<T>() > 1 { below(g, 3) } else { 0 };
+                let sum = (0..die / 2 + more).fold(T::zero(), |sum, _| sum + T::one());
+                match negate {
+                    Some(negate) if self.draws.divide.is_none() && below(g, 4) == 0 => negate(sum),
+                    _ => sum,
+                }
+            }
             (_, 0) => T::zero(),
             (_, 1) => T::one(),
             (Entries::Samples(samples), _) => samples[below(g, samples.len())].clone(),
@@ -89,11 +109,11 @@ impl<T: Semiring> Matrices<T> {
     }
 }
 
-/// Dimensions go from 0 to 4. One matrix in eight is that of a function, which entries drawn one by
+/// Dimensions go from 0 to 5. One matrix in eight is that of a function, which entries drawn one by
 /// one would seldom make. For the entries see [`with_entries`](Matrices::with_entries).
 impl<T: Semiring + PartialEq> Generate for Matrices<T> {
     fn object(&self, g: &mut Gen) -> usize {
-        *g.choose(&[0, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4]).unwrap_or(&1)
+        *g.choose(&[0, 0, 1, 1, 1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 4, 5]).unwrap_or(&1)
     }
 
     fn morphism(&self, g: &mut Gen, &a: &usize, &b: &usize) -> Option<Matrix<T>> {
@@ -107,5 +127,26 @@ impl<T: Semiring + PartialEq> Generate for Matrices<T> {
         };
         let rows: Vec<Vec<T>> = (0..a).map(&mut row).collect::<Option<_>>()?;
         Matrix::from_fn(a, b, |i, j| rows[i][j].clone()).ok()
+    }
+
+    fn remarks(&self) -> Vec<String> {
+        let mut remarks: Vec<String> = Vec::new();
+        let is_all = type_name::<T>() == type_name::<Boolean>();
+        if matches!(self.draws.entries, Entries::SumsOfOne(_)) && !is_all {
+            remarks.push(
+                "the entries were made from 0 and 1 alone, and such entries commute in every \
+                 semiring: give your own with `with_entries` or `with_arbitrary_entries`"
+                    .to_owned(),
+            );
+        }
+        let two = T::one() + T::one();
+        let half = self.draws.divide.filter(|_| !two.is_zero()).map(|divide| divide(T::one(), two));
+        if half.is_some_and(|half| !self.sums_to_one([&half, &half])) {
+            remarks.push(
+                "the entries have no half, so the stochastic matrices drawn may all be functions"
+                    .to_owned(),
+            );
+        }
+        remarks
     }
 }

@@ -7,15 +7,17 @@ mod network;
 mod order;
 mod plan;
 mod run;
+mod semiring_laws;
 mod sweep;
 mod table;
 mod wires;
 
 use std::collections::BTreeMap;
+use std::hash::Hash;
 
 use category::{
-    Category, GsMonoidal, Mismatch, MorphismEq, MorphismResult, Program, StrictMonoidal, Symmetric,
-    Verdict,
+    Category, Fingerprint, GsMonoidal, Mismatch, MorphismEq, MorphismResult, Program,
+    StrictMonoidal, Symmetric, Verdict,
 };
 use num_traits::Signed;
 
@@ -26,7 +28,8 @@ use crate::{Matrix, SemanticsError, Semiring};
 ///
 /// The object `n` is a wire with `n` values. `∇` copies a value, and `!` sums over them. Over
 /// [`Boolean`](crate::Boolean) the matrices are relations, and over rationals or floats they hold
-/// probabilities.
+/// probabilities. The laws of the category hold only if those of the semiring do: test them with
+/// [`semiring_laws`](Self::semiring_laws).
 ///
 /// # Inference
 ///
@@ -99,7 +102,10 @@ impl<T: Semiring> Matrices<T> {
             let error = (sum.clone() - T::one()).abs();
             error.is_zero() || (Some(&error) <= tolerance && is_rounding(error))
         };
-        Self::with_tolerance(Some((tolerance, is_within)), is_one)
+        let matrices = Self::with_tolerance(Some((tolerance, is_within)), is_one);
+        #[cfg(feature = "quickcheck")]
+        let matrices = matrices.with_signs();
+        matrices
     }
 
     fn with_tolerance(tolerance: Option<(T, IsWithin<T>)>, is_one: IsOne<T>) -> Self {
@@ -262,6 +268,21 @@ impl<T: Semiring> GsMonoidal for Matrices<T> {
     }
 }
 
+impl<T: Semiring + PartialEq> Matrices<T> {
+    fn agree(&self, a: &T, b: &T) -> bool {
+        a == b
+            || self.tolerance.as_ref().is_some_and(|(bound, is_within)| is_within(a, b, bound))
+            || Verdict::exact(a, b).holds()
+    }
+}
+
+/// Within a tolerance only the shape tells, since nearly equal entries hash differently.
+impl<T: Semiring + PartialEq + Hash> Fingerprint for Matrices<T> {
+    fn fingerprint(&self, f: &Matrix<T>) -> impl Hash {
+        (f.rows, f.columns, self.tolerance.is_none().then_some(&f.entries))
+    }
+}
+
 impl<T: Semiring + PartialEq> MorphismEq for Matrices<T> {
     fn compare(&self, f: &Matrix<T>, g: &Matrix<T>) -> Verdict {
         if (f.rows, f.columns) != (g.rows, g.columns) {
@@ -269,12 +290,7 @@ impl<T: Semiring + PartialEq> MorphismEq for Matrices<T> {
         }
         for &(row, column, _) in f.entries.iter().chain(g.entries.iter()) {
             let [a, b] = [f, g].map(|side| side.get(row, column).unwrap_or_else(T::zero));
-            if a != b
-                && !self
-                    .tolerance
-                    .as_ref()
-                    .is_some_and(|(bound, is_within)| is_within(&a, &b, bound))
-            {
+            if !self.agree(&a, &b) {
                 return Verdict::refuted_at(&format_args!("row {row}, column {column}"), &a, &b);
             }
         }
