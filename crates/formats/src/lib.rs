@@ -20,6 +20,7 @@
 //! ```
 
 mod aiger;
+mod ari;
 mod chyp;
 mod dot;
 mod error;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use dpo::Rule;
-use reasoning::Equation;
+use reasoning::{Equation, Subject};
 use termgraph::Symbol;
 
 use crate::error::{ReadError, ReadWarning};
@@ -13,7 +13,7 @@ use crate::named::NamedGraph;
 use crate::source::Source;
 use crate::tg::{self, Item, Outline, Vocabulary};
 use crate::theorem::Theorem;
-use crate::{aiger, chyp};
+use crate::{aiger, ari, chyp};
 
 /// The operations, graphs, rules, equations and theorems of some files, in the order in which they
 /// stand there.
@@ -42,6 +42,7 @@ pub struct Theory {
     theorems: Vec<Theorem>,
     parameters: BTreeMap<String, Vec<Option<String>>>,
     warnings: Vec<ReadWarning>,
+    has_terms: bool,
 }
 
 impl Theory {
@@ -64,8 +65,9 @@ impl Theory {
         let (mut tally, mut size) = (tg::Tally::default(), Size::default());
         let mut outlines: Vec<Option<Outline<'_>>> = Vec::new();
         let mut others: Vec<Option<Items>> = Vec::new();
+        let mut term_rules: usize = 0;
         for source in &sources {
-            let other = read_foreign(source, &mut size)?;
+            let other = read_foreign(source, &mut term_rules, &mut size)?;
             let outline = other.is_none().then(|| tg::outline(source.bytes(), &mut tally));
             outlines.push(outline.transpose().map_err(|fault| source.error(fault))?);
             others.push(other);
@@ -93,7 +95,8 @@ impl Theory {
         tg::define_all(&items, &mut vocabulary, &mut size, &mut collector)?;
         let Collector { definitions, parameters, warnings, .. } = collector;
         let operations = vocabulary.into_symbols();
-        let mut theory = Self { operations, parameters, warnings, ..Self::default() };
+        let has_terms = sources.iter().any(ari::is_ari);
+        let mut theory = Self { operations, parameters, warnings, has_terms, ..Self::default() };
         for defined in definitions {
             match defined {
                 Defined::Graph(graph) => theory.graphs.push(graph),
@@ -119,6 +122,11 @@ impl Theory {
     /// The rules.
     pub fn rules(&self) -> &[Rule] {
         &self.rules
+    }
+
+    /// What its rules are meant to rewrite: terms if a file is in ARI's format, and otherwise graphs.
+    pub fn subject(&self) -> Subject {
+        if self.has_terms { Subject::Terms } else { Subject::Graphs }
     }
 
     /// The rule with this name, if there is one.
@@ -170,7 +178,15 @@ fn find<'t, T>(all: &'t [T], name_of: impl Fn(&T) -> &str, name: &str) -> Option
 }
 
 /// The items of a file, unless it is in the `.tg` notation.
-fn read_foreign(source: &Source, size: &mut Size) -> Result<Option<Items>, ReadError> {
+fn read_foreign(
+    source: &Source,
+    term_rules: &mut usize,
+    size: &mut Size,
+) -> Result<Option<Items>, ReadError> {
+    if ari::is_ari(source) {
+        let items = ari::read(source.bytes(), term_rules, size);
+        return items.map(Some).map_err(|fault| source.error(fault));
+    }
     if chyp::is_chyp(source) {
         return chyp::read(source, size).map(Some);
     }

@@ -4,6 +4,7 @@ mod panel;
 
 use diagram::Diagram;
 use dpo::{ImageContext, Reader, Reason, Rejection, Rule, TermGraphDpo};
+use reasoning::CriticalPair;
 use termgraph::{Dhg, EdgeId, Label, Matching, Matchings, NodeId, TermGraph};
 
 use crate::NamedGraph;
@@ -115,6 +116,24 @@ impl<L: Label> Draw for Rule<L> {
             .right()
             .map_or(Cell::Text("computed"), |right| Cell::Graph("R", Panel::new("r", right)));
         digraph(|out| grid(out, 3, [left, Cell::Text(&format!("{}\n⇒", self.name())), right]))
+    }
+}
+
+/// The overlap twice, with each match marked, between the two results.
+impl<L: Label> Draw for CriticalPair<L> {
+    fn to_dot(&self) -> String {
+        use Cell::{Graph, Text};
+        let ([first, second], [one, other]) = (self.redexes(), self.results());
+        let cells = [
+            Graph("result", Panel::new("b", one)),
+            Text("⇐"),
+            Graph(first.rule().name(), Panel::target("l", first.matching())),
+            Text("="),
+            Graph(second.rule().name(), Panel::target("r", second.matching())),
+            Text("⇒"),
+            Graph("result", Panel::new("c", other)),
+        ];
+        digraph(|out| grid(out, 7, cells))
     }
 }
 

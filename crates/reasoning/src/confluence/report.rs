@@ -88,7 +88,8 @@ impl<L: Label> ConfluenceReport<L> {
     }
 }
 
-/// `YES`, `NO` or `MAYBE`, then why, the count of pairs, and the measure or the two reductions.
+/// `YES`, `NO` or `MAYBE`, then why, the count of pairs, and any proof of termination. The graphs
+/// of the evidence print by themselves.
 impl<L: Label> fmt::Display for ConfluenceReport<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let subject = self.subject;
@@ -116,7 +117,7 @@ impl<L: Label> fmt::Display for ConfluenceReport<L> {
             Confluence::No(_) => {
                 writeln!(
                     f,
-                    "NO\nThe rules are not confluent on {subject}: one has two normal forms."
+                    "NO\nThe rules are not confluent on {subject}: there is one with two normal forms."
                 )?;
             }
             Confluence::Unknown(obstacle) => {
@@ -130,9 +131,6 @@ impl<L: Label> fmt::Display for ConfluenceReport<L> {
         write!(f, "{bound}{count} critical {pairs}, of which {joined} {join}.")?;
         match &self.answer {
             Confluence::Yes(Criterion::Terminating(descent)) => write!(f, "\n\n{descent}"),
-            Confluence::No(divergence) => write!(f, "\n\n{divergence}"),
-            Confluence::Unknown(Undecided::NotJoined(pair)) => write!(f, "\n\n{pair}"),
-            Confluence::Unknown(Undecided::Loop(found)) => write!(f, "\n\n{found}"),
             _ => Ok(()),
         }
     }

@@ -37,7 +37,7 @@ pub enum Termination<L: Label = Symbol> {
     Unknown(Undecided<L>),
 }
 
-/// `YES`, `NO` or `MAYBE`, and then why.
+/// `YES`, `NO` or `MAYBE`, and then why. A [`Loop`] prints by itself.
 impl<L: Label> fmt::Display for Termination<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -45,7 +45,11 @@ impl<L: Label> fmt::Display for Termination<L> {
                 write!(f, "YES\nThe rules terminate on {}.\n\n{descent}", descent.subject())
             }
             Self::No(found) => {
-                write!(f, "NO\nThe rules do not terminate on {}.\n\n{found}", found.subject())
+                write!(
+                    f,
+                    "NO\nThe rules do not terminate on {}: they have a loop.",
+                    found.subject()
+                )
             }
             Self::Unknown(obstacle) => write!(f, "MAYBE\nTermination is unknown: {obstacle}."),
         }

@@ -4,6 +4,7 @@ use std::io;
 
 use tgdpo::dpo::{ReplayError, StepError};
 use tgdpo::formats::{ReadError, WriteError};
+use tgdpo::reasoning::ProofError;
 use tgdpo::semantics::SemanticsError;
 use tgdpo::termgraph::{GraphError, InterpretationError};
 
@@ -20,6 +21,8 @@ pub(crate) enum Failure {
     Output(String, io::Error),
     #[error(transparent)]
     Graph(#[from] GraphError),
+    #[error(transparent)]
+    Proof(#[from] ProofError),
     #[error(transparent)]
     Step(#[from] StepError),
     #[error("the derivation does not verify, which is a bug in tgr: {0}")]

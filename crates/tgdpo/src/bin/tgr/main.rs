@@ -1,6 +1,7 @@
 //! `tgr`: rewrites, compares, evaluates and draws term graphs in files.
 
 mod check;
+mod confluence;
 mod draw;
 mod equal;
 mod eval;
@@ -14,6 +15,7 @@ mod prove;
 mod replace;
 mod rewrite;
 mod steps;
+mod termination;
 
 use std::process::ExitCode;
 
@@ -41,6 +43,10 @@ enum Command {
     Check(check::Arguments),
     /// Searches for a proof of each theorem
     Prove(prove::Arguments),
+    /// Says whether the order of the steps can change a normal form: YES if it cannot
+    Confluence(confluence::Arguments),
+    /// Says whether rewriting always ends
+    Termination(termination::Arguments),
     /// Draws the graph, or the double pushout of one step
     Draw(draw::Arguments),
 }
@@ -56,6 +62,8 @@ fn main() -> ExitCode {
         Command::Eval(arguments) => eval::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Prove(arguments) => prove::run(&arguments),
+        Command::Confluence(arguments) => confluence::run(&arguments),
+        Command::Termination(arguments) => termination::run(&arguments),
         Command::Draw(arguments) => draw::run(&arguments),
     };
     match answer {

@@ -46,6 +46,10 @@ pub(crate) struct Output {
 }
 
 impl Output {
+    pub(crate) fn file(path: PathBuf) -> Self {
+        Self { output: Some(path) }
+    }
+
     fn path(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| *path != Path::new("-"))
     }

@@ -168,5 +168,7 @@ fn summary(engine: &Engine, rules: &[Rule], stop: Stop, edges_before: usize) -> 
     let by_rule = rules.iter().zip(engine.steps_by_rule()).filter(|(_, steps)| **steps > 0);
     let lines: String =
         by_rule.map(|(rule, steps)| format!("\n  {steps:>width$} {}", rule.name())).collect();
-    format!("{stop}{flag} after {steps}, from {edges_before} to {edges}{lines}")
+    let help = "\nhelp: `tgr termination` on these files may tell whether the rules ever stop";
+    let help = if flag.is_empty() { "" } else { help };
+    format!("{stop}{flag} after {steps}, from {edges_before} to {edges}{lines}{help}")
 }
