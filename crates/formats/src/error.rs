@@ -1,4 +1,9 @@
 //! Why a file cannot be read or written.
+//!
+//! The excerpt under a message is made here, not by a crate such as `annotate-snippets`. An error
+//! must outlive its file, compare with `==`, and stay short and safe to print when the line is a
+//! gigabyte of bytes that are not text. That is the work of `place` and `printable`, which would
+//! stay, and such a crate would replace only the five lines that draw the margin and the carets.
 
 use std::fmt;
 use std::io;
@@ -279,4 +284,9 @@ pub enum WriteError {
     /// An AIGER symbol ends at its line's end, so it cannot be this name.
     #[error("the name {} has a line break, which AIGER cannot hold", quote(.0.as_bytes()))]
     LineBreak(String),
+    /// The picture would be larger than TeX can hold.
+    #[error(
+        "the picture is too large for TeX, which holds some metres or a few thousand boxes and wires"
+    )]
+    TooLargeToDraw,
 }

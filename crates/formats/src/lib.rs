@@ -1,4 +1,4 @@
-//! Term graphs and rules in files: the `.tg` notation, AIGER circuits, and DOT pictures.
+//! Term graphs and rules in files: the `.tg` notation, AIGER circuits, and pictures in DOT and TikZ.
 //!
 //! It reads into the types of [`termgraph`] and [`dpo`], and the command `tgr` is a thin layer over
 //! it. Files are read with [`Symbol`](termgraph::Symbol) labels, which
@@ -10,7 +10,8 @@
 //! | read `.tg` and AIGER | [`Theory::parse`], [`Theory::read`] |
 //! | write `.tg` | [`NamedGraph::to_tg`], or [`TgWriter`] for large or several graphs |
 //! | write AIGER | [`write_aiger`] |
-//! | draw | [`Draw`] |
+//! | prove a file's theorems | [`Theory::prove`] |
+//! | draw | [`Draw`] for Graphviz, [`Tikz`] for LaTeX |
 //!
 //! ```
 //! let theory = formats::Theory::parse("op mul : 2 -> 1; graph square(x) { x * x }")?;
@@ -21,6 +22,7 @@
 
 mod aiger;
 mod ari;
+mod chain;
 mod chyp;
 mod dot;
 mod error;
@@ -33,6 +35,7 @@ mod suggest;
 mod tg;
 mod theorem;
 mod theory;
+mod tikz;
 
 pub use aiger::{Aiger, write_aiger};
 pub use dot::Draw;
@@ -43,3 +46,4 @@ pub use source::Source;
 pub use tg::TgWriter;
 pub use theorem::{Link, Theorem};
 pub use theory::Theory;
+pub use tikz::Tikz;

@@ -9,6 +9,7 @@ mod engine_traps;
 mod habits;
 mod inference;
 mod isomorphism;
+mod layout;
 mod matrices;
 mod notation;
 mod paper;

@@ -4,10 +4,11 @@ mod panel;
 
 use diagram::Diagram;
 use dpo::{ImageContext, Reader, Reason, Rejection, Rule, TermGraphDpo};
-use reasoning::CriticalPair;
+use reasoning::{CriticalPair, Equation, Proof};
 use termgraph::{Dhg, EdgeId, Label, Matching, Matchings, NodeId, TermGraph};
 
-use crate::NamedGraph;
+use crate::chain::Chain;
+use crate::named::NamedGraph;
 use panel::{Marks, Panel, emit, escape};
 
 /// Something with a picture, drawn as in the paper.
@@ -34,6 +35,8 @@ const BOTH: [bool; 2] = [true, true];
 fn digraph(body: impl FnOnce(&mut String)) -> String {
     let mut out = String::from("digraph {\n");
     emit!(out, "graph [fontname=Helvetica, fontsize=13, ranksep=0.17, nodesep=0.25, pad=0.1];");
+    // A second pass over the crossings would reorder the inputs and outputs inside a frame.
+    emit!(out, "remincross=false;");
     emit!(out, "node [fontname=Helvetica, fontsize=12, width=0.08, height=0.08];");
     emit!(out, "edge [fontname=Helvetica, fontsize=10, arrowhead=none];");
     body(&mut out);
@@ -54,6 +57,9 @@ fn grid<'a, L: Label + 'a>(
 ) {
     emit!(out, "pack=8; packmode=\"array_i{columns}\";");
     for (number, cell) in cells.into_iter().enumerate() {
+        // Graphviz packs named subgraphs in the order of their names' addresses in its memory, and
+        // anonymous ones in the order of the file.
+        emit!(out, "{{");
         match cell {
             Cell::Graph(title, panel) => panel.framed(out, title, BOTH),
             Cell::Text(text) => {
@@ -67,6 +73,7 @@ fn grid<'a, L: Label + 'a>(
                 );
             }
         }
+        emit!(out, "}}");
     }
 }
 
@@ -135,6 +142,37 @@ impl<L: Label> Draw for CriticalPair<L> {
         ];
         digraph(|out| grid(out, 7, cells))
     }
+}
+
+/// The two sides.
+impl<L: Label> Draw for Equation<L> {
+    fn to_dot(&self) -> String {
+        chain(&Chain::of_equation(self))
+    }
+}
+
+/// A chain of graphs with the equation's name over each `=`, four links to a row.
+impl<L: Label> Draw for Proof<L> {
+    fn to_dot(&self) -> String {
+        chain(&Chain::of_proof(self))
+    }
+}
+
+fn chain<L: Label>(Chain { first, links }: &Chain<L>) -> String {
+    const LINKS_IN_A_ROW: usize = 4;
+    let texts: Vec<[String; 3]> = (1..)
+        .zip(links)
+        .map(|(k, (name, _))| {
+            [format!("{}\n=", name.replace('\n', "\\n")), k.to_string(), format!("p{k}_")]
+        })
+        .collect();
+    let mut cells = vec![Cell::Graph("0", Panel::new("p0_", first))];
+    for (position, ([sign, title, id], (_, graph))) in texts.iter().zip(links).enumerate() {
+        // Each later row starts below the first sign.
+        cells.extend((position > 0 && position % LINKS_IN_A_ROW == 0).then_some(Cell::Text("")));
+        cells.extend([Cell::Text(sign), Cell::Graph(title, Panel::new(id, graph))]);
+    }
+    digraph(|out| grid(out, 1 + 2 * links.len().min(LINKS_IN_A_ROW), cells))
 }
 
 /// The matching, with its dangling node or the path that breaks convexity.

@@ -1,17 +1,14 @@
 //! `tgr draw`.
 
-use std::fs::File;
-use std::io::{self, Read, Seek, Write};
-use std::process::Command;
-use std::time::{Duration, Instant};
+use tgdpo::dpo::{Rule, Step, TermGraphDpo};
+use tgdpo::formats::{Draw, NamedGraph, Theory, Tikz};
+use tgdpo::termgraph::{Label, TermGraph};
 
-use tgdpo::formats::Draw;
-use tgdpo::termgraph::{Dhg, Label};
-
-use crate::Answer;
 use crate::failure::Failure;
+use crate::graphviz::{self, parts};
 use crate::input::Rewriting;
-use crate::output::{Output, count};
+use crate::output::{Output, count, note};
+use crate::{Answer, prove};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -22,112 +19,90 @@ pub(crate) struct Arguments {
     /// Draw the six graphs of the step that `tgr steps` calls step_N
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     step: Option<u32>,
+    /// Draw the proof of this theorem, or the two sides of this rule or equation
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["step", "graph", "injective"])]
+    theorem: Option<String>,
+    #[command(flatten, next_help_heading = "Limits of the search for --theorem")]
+    limits: prove::Limits,
 }
-
-/// Graphviz takes minutes on more boxes and wires than this, and nobody could read the result.
-const MOST_PARTS: usize = 5_000;
-const MOST_TIME: Duration = Duration::from_secs(20);
-const INSTEAD: &str = "draw a smaller graph, or write DOT with `-o FILE.dot`";
 
 pub(crate) fn run(arguments: &Arguments) -> Answer {
-    let format = arguments.output.format(&["dot", "gv", "svg", "png", "pdf"])?;
-    let is_dot = matches!(format, "dot" | "gv");
-    let check_size = |graphs: &[&Dhg]| {
-        let parts = |graph: &&Dhg| {
-            graph.edges().map(|edge| 1 + edge.nodes().count()).sum::<usize>()
-                + graph.inputs().len()
-                + graph.outputs().len()
-        };
-        match graphs.iter().map(parts).sum::<usize>() {
-            parts if is_dot || parts <= MOST_PARTS => Ok(()),
-            parts => Err(Failure::Graphviz(format!(
-                "the picture is too large to lay out: it has {parts} boxes and wires, and the limit is {MOST_PARTS}; {INSTEAD}"
-            ))),
+    let format = arguments.output.format(&["dot", "gv", "svg", "png", "pdf", "tex"])?;
+    let canvas = Canvas { output: &arguments.output, format };
+    let theory = arguments.input.theory()?;
+    if let Some(name) = &arguments.theorem {
+        return statement(&theory, name, &arguments.limits, &canvas);
+    }
+    let named = arguments.input.graph(&theory).or_else(|failure| {
+        let name = arguments.input.graph_name();
+        let operation = theory.operations().iter().find(|it| Some(it.as_str()) == name);
+        let operation = operation.ok_or(failure)?;
+        Ok::<_, Failure>(NamedGraph::new(
+            operation.as_str(),
+            TermGraph::generator(operation.clone()),
+        ))
+    })?;
+    let Some(number) = arguments.step else { return canvas.draw(&named, parts(named.graph())) };
+    let step = step(&named, &arguments.input.rules(&theory), number)?;
+    let graphs = [step.left(), step.right(), step.application(), step.host(), step.result()];
+    canvas.draw::<TermGraphDpo>(&step, graphs.into_iter().map(parts).sum())
+}
+
+fn step(named: &NamedGraph, rules: &[Rule], number: u32) -> Result<Step, Failure> {
+    let (graph, mut found) = (named.graph().without_garbage(Label::is_discardable), 0);
+    let redexes = rules.iter().flat_map(|rule| rule.redexes(&graph));
+    let redex = redexes.inspect(|_| found += 1).nth(number as usize - 1);
+    let missing = || format!("there is no step {number}: the graph has {}", count(found, "step"));
+    Ok(redex.ok_or_else(|| Failure::Usage(missing()))?.step()?)
+}
+
+fn statement(theory: &Theory, name: &str, limits: &prove::Limits, canvas: &Canvas<'_>) -> Answer {
+    if let Some(rule) = theory.rule(name) {
+        return canvas.draw(rule, parts(rule.left()) + rule.right().map_or(0, |side| parts(side)));
+    }
+    if let Some(equation) = theory.equation(name) {
+        return canvas.draw(equation, parts(equation.left()) + parts(equation.right()));
+    }
+    let found = theory.theorem(name).and_then(|wanted| {
+        let mut results = theory.prove(|prover| limits.apply(prover));
+        results.find(|(theorem, _)| theorem.name() == wanted.name())
+    });
+    match found {
+        Some((_, Ok(proof))) => {
+            canvas.draw(&proof, proof.graphs().map(|graph| parts(&graph)).sum())
         }
-    };
-    let (named, rules) = arguments.input.load()?;
-    let dot = match arguments.step {
-        None => check_size(&[named.graph()]).map(|()| named.to_dot())?,
-        Some(number) => {
-            let (graph, mut found) = (named.graph().without_garbage(Label::is_discardable), 0);
-            let redex = rules
-                .iter()
-                .flat_map(|rule| rule.redexes(&graph))
-                .inspect(|_| found += 1)
-                .nth(number as usize - 1);
-            let missing = || {
-                Failure::Usage(format!(
-                    "there is no step {number}: the graph has {}",
-                    count(found, "step")
-                ))
+        Some((theorem, result)) => {
+            note(prove::verdict(theorem, &result));
+            Ok(false)
+        }
+        None => {
+            let names = theory.theorems().iter().take(20).map(|it| format!("`{}`", it.name()));
+            let known = match names.collect::<Vec<String>>().join(", ") {
+                names if names.is_empty() => names,
+                names => format!("; the theorems are {names}"),
             };
-            let step = redex.ok_or_else(missing)?.step()?;
-            check_size(&[
-                step.left(),
-                step.right(),
-                step.application(),
-                step.host(),
-                step.result(),
-            ])?;
-            step.to_dot()
+            Err(Failure::Usage(format!("there is no theorem, rule or equation `{name}`{known}")))
         }
-    };
-    let picture = if is_dot { dot.into_bytes() } else { lay_out(&dot, format)? };
-    arguments.output.write(|out| Ok(out.write_all(&picture)?))?;
-    Ok(true)
+    }
 }
 
-fn lay_out(dot: &str, format: &str) -> Result<Vec<u8>, Failure> {
-    graphviz(dot, format).map_err(|error| {
-        Failure::Graphviz(match error.kind() {
-            io::ErrorKind::NotFound => format!(
-                ".{format} needs Graphviz, and its `dot` is not on the PATH; install the package \
-                 `graphviz` (apt, brew or winget), or write DOT with `-o FILE.dot`"
-            ),
-            io::ErrorKind::TimedOut => {
-                format!("the picture is too large to lay out: Graphviz took over {MOST_TIME:?}; {INSTEAD}")
+struct Canvas<'a> {
+    output: &'a Output,
+    format: &'a str,
+}
+
+impl Canvas<'_> {
+    /// Draws a picture that has this many boxes and wires.
+    fn draw<T: Draw + Tikz>(&self, subject: &T, parts: usize) -> Answer {
+        let picture: Vec<u8> = match self.format {
+            "dot" | "gv" => subject.to_dot().into(),
+            "tex" => subject.to_tikz()?.into(),
+            format => {
+                graphviz::check_size(parts)?;
+                graphviz::lay_out(&subject.to_dot(), format)?
             }
-            _ => format!("Graphviz failed: {error}"),
-        })
-    })
-}
-
-/// Files stand in for pipes, so that neither process can block the other.
-fn graphviz(dot: &str, format: &str) -> io::Result<Vec<u8>> {
-    let scratch = || {
-        tempfile::tempfile()
-            .map_err(|error| io::Error::other(format!("no temporary file: {error}")))
-    };
-    let (mut input, picture, errors) = (scratch()?, scratch()?, scratch()?);
-    input.write_all(dot.as_bytes())?;
-    input.rewind()?;
-    let mut command = Command::new("dot");
-    command
-        .arg(format!("-T{format}"))
-        .stdin(input)
-        .stdout(picture.try_clone()?)
-        .stderr(errors.try_clone()?);
-    let (mut child, started) = (command.spawn()?, Instant::now());
-    let status = loop {
-        if let Some(status) = child.try_wait()? {
-            break status;
-        }
-        if started.elapsed() > MOST_TIME {
-            child.kill()?;
-            child.wait()?;
-            return Err(io::ErrorKind::TimedOut.into());
-        }
-        std::thread::sleep(Duration::from_millis(10));
-    };
-    let contents = |mut file: File| {
-        let mut bytes: Vec<u8> = Vec::new();
-        file.rewind().and_then(|()| file.read_to_end(&mut bytes)).map(|_| bytes)
-    };
-    match status.success() {
-        true => contents(picture),
-        false => Err(io::Error::other(format!(
-            "{status}: {}",
-            String::from_utf8_lossy(&contents(errors)?).trim()
-        ))),
+        };
+        self.output.write(|out| Ok(out.write_all(&picture)?))?;
+        Ok(true)
     }
 }

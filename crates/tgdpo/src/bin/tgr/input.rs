@@ -70,11 +70,25 @@ impl Input {
 }
 
 impl Rewriting {
+    pub(crate) fn theory(&self) -> Result<Theory, Failure> {
+        read(&self.input.files)
+    }
+
+    pub(crate) fn graph_name(&self) -> Option<&str> {
+        self.input.graph.as_deref()
+    }
+
+    pub(crate) fn graph(&self, theory: &Theory) -> Result<NamedGraph, Failure> {
+        choose(theory, self.graph_name())
+    }
+
+    pub(crate) fn rules(&self, theory: &Theory) -> Vec<Rule> {
+        let rules = theory.rules().iter().cloned();
+        rules.map(|rule| if self.injective { rule.injective() } else { rule }).collect()
+    }
+
     pub(crate) fn load(&self) -> Result<(NamedGraph, Vec<Rule>), Failure> {
-        let (graph, rules) = self.input.load()?;
-        Ok((
-            graph,
-            if self.injective { rules.into_iter().map(Rule::injective).collect() } else { rules },
-        ))
+        let theory = self.theory()?;
+        Ok((self.graph(&theory)?, self.rules(&theory)))
     }
 }

@@ -7,6 +7,7 @@ mod equal;
 mod eval;
 mod explain;
 mod failure;
+mod graphviz;
 mod input;
 mod interrupt;
 mod meanings;
@@ -47,7 +48,7 @@ enum Command {
     Confluence(confluence::Arguments),
     /// Says whether rewriting always ends
     Termination(termination::Arguments),
-    /// Draws the graph, or the double pushout of one step
+    /// Draws the graph, the double pushout of one step, or a proof
     Draw(draw::Arguments),
 }
 
