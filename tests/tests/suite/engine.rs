@@ -2,57 +2,29 @@
 
 use std::collections::HashSet;
 use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use itertools::Itertools;
 use tgdpo::dpo::{Reason, StepError};
 use tgdpo::prelude::*;
 
-use crate::support::{Kind, Op, Seed, for_all, graph, theory};
+use crate::engine_theories::{self, Problem};
+use crate::support::{Op, Seed, for_all, graph, theory};
 
-/// Rules that mostly shrink the graph, and a graph of several of their redexes, wired together.
-fn random_theory(g: &mut Gen) -> (Vec<Rule<Op>>, TermGraph<Op>) {
-    let rule = |g: &mut Gen| {
-        let shrinks =
-            |rule: &Rule<Op>| rule.right().unwrap().edge_count() < rule.left().edge_count();
-        let rule = (0..=below(g, 8)).map(|_| Rule::arbitrary(g)).find_or_last(shrinks).unwrap();
-        let (left, right) = (rule.left().clone(), rule.right().unwrap().clone());
-        match below(g, 8) {
-            0 => rule.injective(),
-            1 => Rule::guarded("guarded", left, right, |labels| labels.first() != Some(&Op::Pure))
-                .unwrap(),
-            _ => rule,
-        }
-    };
-    let rules = (0..=below(g, 3)).map(|_| rule(g)).collect_vec();
-    let mut builder = Builder::new();
-    let mut pool = vec![builder.input(Kind::A), builder.input(Kind::B)];
-    for _ in 0..=below(g, 9) {
-        let piece = match below(g, 4) {
-            0 => TermGraph::generator(Op::arbitrary(g)),
-            _ => g.choose(&rules).unwrap().left().clone(),
-        };
-        // Edge by edge, so that pieces thread through one another and read each other's insides.
-        let mut nodes = vec![None; piece.node_count()];
-        for edge in piece.edges() {
-            let arguments = edge.arguments().iter().map(|node| {
-                *nodes[node.index()].get_or_insert_with(|| {
-                    let fitting = pool
-                        .iter()
-                        .rev()
-                        .filter(|n| builder.sorts()[n.index()] == piece.sorts()[node.index()]);
-                    **g.choose(&fitting.take(4).collect_vec()).unwrap()
-                })
-            });
-            let arguments = arguments.collect_vec();
-            let results = builder.add_edge(edge.label().clone(), &arguments).unwrap();
-            for (ours, &theirs) in edge.results().iter().zip(results) {
-                nodes[ours.index()] = Some(theirs);
-                pool.extend((piece.outputs().contains(ours) || below(g, 4) == 0).then_some(theirs));
-            }
-        }
+/// A theory, an engine for it, and the tidying that the engine does after each step.
+fn random_engine(
+    g: &mut Gen,
+) -> (&'static str, Problem, Engine<Op>, fn(&TermGraph<Op>) -> TermGraph<Op>) {
+    let (kind, (rules, graph)) = engine_theories::any(g);
+    if below(g, 3) == 0 {
+        let engine = Engine::with_sharing(graph.clone(), &rules).unwrap();
+        return (kind, (rules, graph), engine, TermGraph::tidied);
     }
-    (rules, builder.finish(pool.into_iter().filter(|_| below(g, 2) == 0)).unwrap())
+    let engine = Engine::new(graph.clone(), &rules).unwrap();
+    (kind, (rules, graph), engine, |graph| graph.without_garbage(Op::is_discardable))
 }
 
 fn is_normal<L: Label>(rules: &[Rule<L>], graph: &TermGraph<L>) -> bool {
@@ -61,11 +33,10 @@ fn is_normal<L: Label>(rules: &[Rule<L>], graph: &TermGraph<L>) -> bool {
 
 #[test]
 fn the_engine_lists_exactly_the_redexes() {
-    for_all(600, |seed: &Seed, reach| {
-        let (rules, graph) = random_theory(&mut seed.generator());
-        let mut engine = Engine::new(graph.clone(), &rules).unwrap();
+    for_all(1000, |seed: &Seed, reach| {
+        let (kind, (rules, graph), mut engine, tidy) = random_engine(&mut seed.generator());
         let loaded = engine.graph();
-        assert_eq!(loaded, graph.without_garbage(Op::is_discardable));
+        assert_eq!(loaded, tidy(&graph));
         let all = rules
             .iter()
             .enumerate()
@@ -75,6 +46,12 @@ fn the_engine_lists_exactly_the_redexes() {
         if all.len() == 500 {
             return;
         }
+        reach.case(kind, !listed.is_empty());
+        let is_large = |at: &tgdpo::dpo::Occurrence<Op>| rules[at.rule()].left().edge_count() > 8;
+        reach.case(
+            "more parts than get a plan each",
+            kind == "many parts" && listed.iter().any(is_large),
+        );
         let is_rejected = |test: fn(&Reason) -> bool| {
             all.iter().any(|(_, found)| found.as_ref().is_err_and(|why| test(why.reason())))
         };
@@ -100,10 +77,9 @@ fn the_engine_lists_exactly_the_redexes() {
 
 #[test]
 fn a_run_replays_and_ends_in_a_normal_form() {
-    for_all(1500, |seed: &Seed, reach| {
+    for_all(2500, |seed: &Seed, reach| {
         let g = &mut seed.generator();
-        let (rules, graph) = random_theory(g);
-        let mut engine = Engine::new(graph, &rules).unwrap();
+        let (kind, (rules, _), mut engine, tidy) = random_engine(g);
         engine.record();
         // Steps by hand, and runs that are cut short, must leave the agenda complete.
         for _ in 0..below(g, 4) {
@@ -112,7 +88,7 @@ fn a_run_replays_and_ends_in_a_normal_form() {
             for chosen in (0..2).filter_map(|_| g.choose(&some)) {
                 let (before, successor) = (
                     engine.graph(),
-                    engine.redex(chosen).map(|redex| redex.step().unwrap().successor()),
+                    engine.redex(chosen).map(|redex| tidy(redex.step().unwrap().result())),
                 );
                 reach.case("outdated", successor.is_err());
                 assert_eq!(engine.apply(chosen).is_ok(), successor.is_ok());
@@ -122,9 +98,85 @@ fn a_run_replays_and_ends_in_a_normal_form() {
         let stop = engine.run(Limits::default().steps(20)).unwrap();
         reach.case("a long way to a normal form", stop == Stop::NormalForm && engine.steps() > 5);
         reach.case("the limit", stop == Stop::StepLimit);
-        assert_eq!(engine.derivation().unwrap().verify(&rules), Ok(()));
+        reach.case(kind, engine.steps() > 1);
+        let derivation = engine.derivation().unwrap();
+        for step in derivation.replay(&rules).map(Result::unwrap) {
+            let merges = step.successor().edge_count() - tidy(step.result()).edge_count();
+            reach.case("a step that causes several merges", merges > 1);
+        }
+        assert_eq!(engine.edge_count(), derivation.end().edge_count());
         assert_eq!(is_normal(&rules, &engine.graph()), stop == Stop::NormalForm);
     });
+}
+
+#[test]
+fn terms_take_the_same_steps_as_any_graph() {
+    for_all(600, |seed: &Seed, reach| {
+        let g = &mut seed.generator();
+        let (rules, graph) = engine_theories::terms(g);
+        let mut terms = Engine::new(graph, &rules).unwrap();
+        let mut general = terms.clone();
+        // Listing moves an engine off the path for terms.
+        general.occurrences().next();
+        for round in 0..8 {
+            if below(g, 8) == 0 {
+                terms.record();
+            }
+            let limits =
+                Limits::default().steps(below(g, 3 + 4 * round) as u64).edges(10 + below(g, 40));
+            let stop = terms.run(limits).unwrap();
+            assert_eq!(general.run(limits), Ok(stop));
+            assert_eq!(terms.steps_by_rule(), general.steps_by_rule());
+            assert_eq!(
+                (terms.edge_count(), terms.graph()),
+                (general.edge_count(), general.graph())
+            );
+            reach.case("too large", stop == Stop::EdgeLimit);
+            reach.case("normal after many steps", stop == Stop::NormalForm && terms.steps() > 8);
+            reach.case("three rules", terms.steps_by_rule().iter().filter(|&&n| n > 0).count() > 2);
+        }
+        assert!(terms.derivation().is_none_or(|steps| steps.verify(&rules).is_ok()));
+    });
+}
+
+/// Replaces `left` by wires, if `guard` accepts the number of the call.
+fn guarded(left: &TermGraph, guard: impl Fn(u64) -> bool + Send + Sync + 'static) -> Rule {
+    let (calls, wires) = (Arc::new(AtomicU64::new(0)), TermGraph::identity(left.inputs().len()));
+    Rule::guarded("guarded", left.clone(), wires, move |_| {
+        guard(calls.fetch_add(1, Ordering::Relaxed))
+    })
+    .unwrap()
+}
+
+#[test]
+fn a_redex_survives_a_panic_of_its_guard() {
+    let f = TermGraph::generator(Symbol::new("f", (1, 1)));
+    for left in [f.clone(), f.clone() * f] {
+        let rule = guarded(&left, |call| call > 0 || panic!("the first call fails"));
+        let mut engine = Engine::new(left.clone(), &[rule]).unwrap();
+        assert!(catch_unwind(AssertUnwindSafe(|| engine.run(Limits::default()))).is_err());
+        assert_eq!(engine.graph(), left);
+        assert_eq!((engine.run(Limits::default()), engine.steps()), (Ok(Stop::NormalForm), 1));
+    }
+}
+
+#[test]
+fn the_time_is_read_after_each_guard_and_the_next_run_goes_on() {
+    let f = TermGraph::generator(Symbol::new("f", (1, 1)));
+    let wide = (0..4).fold(f.clone(), |graph, _| graph * f.clone());
+    for (left, matches) in [(f.clone(), 5), (f.clone() * f, 20)] {
+        let calls = Arc::new(AtomicU64::new(0));
+        let declining = |calls: Arc<AtomicU64>| {
+            guarded(&left, move |_| calls.fetch_add(1, Ordering::Relaxed) == u64::MAX)
+        };
+        let rules = [(); 3].map(|()| declining(calls.clone()));
+        let mut engine = Engine::new(wide.clone(), &rules).unwrap();
+        for call in 1..=3 * matches {
+            assert_eq!(engine.run(Limits::default().time(Duration::ZERO)), Ok(Stop::TimeLimit));
+            assert_eq!(calls.load(Ordering::Relaxed), call);
+        }
+        assert_eq!(engine.run(Limits::default().time(Duration::ZERO)), Ok(Stop::NormalForm));
+    }
 }
 
 #[test]

@@ -138,6 +138,126 @@ fn many_parts_are_not_tried_in_every_order() {
     }
 }
 
+/// `pattern` with `#` as each number below `count`, between commas.
+fn listed(pattern: &str, count: usize) -> String {
+    (0..count).map(|n| pattern.replace('#', &n.to_string()) + ",").collect()
+}
+
+#[test]
+fn roots_without_room_are_not_tried_in_every_combination() {
+    for (roots, length) in [(3, 4), (3, 500), (4, 200), (8, 40)] {
+        let (ours, calls) = (listed("a#", roots), listed("f(a#)", roots));
+        let rule = format!(
+            "op f : 1 -> 1; op all : {roots} -> {roots}; rule r({ours}) {{ ({calls}) }} => {{ all({ours}) }}"
+        );
+        for (lanes, steps) in [(roots - 1, 0), (roots, length as u64)] {
+            let body = listed("let p# = f(p#);", lanes).replace(',', "").repeat(length);
+            let theirs = listed("p#", lanes);
+            let theory = theory(&format!("{rule} graph main({theirs}) {{ {body} ({theirs}) }}"));
+            let mut engine = Engine::new(graph(&theory, "main"), theory.rules()).unwrap();
+            assert_eq!(
+                (engine.run(Limits::default()), engine.steps()),
+                (Ok(Stop::NormalForm), steps)
+            );
+        }
+    }
+}
+
+#[test]
+fn a_large_left_side_compiles_and_matches() {
+    let n = 1500;
+    let fuse = |labels: &str, inputs: usize, body: String| {
+        let inputs = (inputs, listed("x#", inputs));
+        let block =
+            format!("({}) {{ {} ({}) }}", inputs.1, body.replace(";,", ";"), listed("y#", n));
+        let declared =
+            format!("op {labels} g : 1 -> 1; op h : 2 -> 1; op all : {} -> {n};", inputs.0);
+        run(&format!("{declared} rule r{block} => {{ all({}) }} graph main{block}", inputs.1))
+    };
+    assert_eq!(fuse("", 1, listed("let x0 = g(x0); let y# = x0;", n)), [1], "a chain");
+    assert_eq!(fuse("", n, listed("let x0 = h(x0, x#); let y# = x0;", n)), [1], "a scan");
+    assert_eq!(fuse("f,", 1, listed("let x0 = f(x0); let y# = g(x0);", n)), [1], "taps");
+    assert_eq!(fuse("", n, listed("let y# = g(x#);", n)), [1], "equal parts");
+    assert_eq!(fuse(&listed("f#", n), 1, listed("let y# = f#(x0);", n)), [1], "unequal parts");
+}
+
+#[test]
+fn a_wide_edge_is_not_read_for_each_step() {
+    for n in SIZES {
+        let declared = format!("pure op split : 1 -> {n}; pure op f : 1 -> 1; pure op c : 0 -> 1;");
+        let main = |uses: &str| {
+            format!(
+                "graph main(x) {{ let ({}) = split(x); ({}) }}",
+                listed("y#", n),
+                listed(uses, n)
+            )
+        };
+        assert_eq!(
+            run(&format!("{declared} rule r(a) {{ f(a) }} => {{ c }} {}", main("f(y#)"))),
+            [n as u64]
+        );
+        // Each result moves to the slot of a busier node.
+        let busy = main("f(y#)").replace(
+            "; (f(y0)",
+            &format!("; {} (f(y0)", listed("let z = f(y#); sink(z, z);", n).replace(";,", ";")),
+        );
+        assert_eq!(
+            run(&format!("{declared} op sink : 2 -> 0; rule r(a) {{ f(a) }} => {{ a }} {busy}")),
+            [2 * n as u64]
+        );
+    }
+}
+
+#[test]
+fn rules_that_cannot_match_are_not_tried_and_the_others_keep_their_order() {
+    for (laws, n) in [("", 20), ("pure", 20), ("", 20_000), ("pure", 20_000)] {
+        let rules = listed(
+            "rule r#(x y) { f(k(k(g#(x))) y) } => { x } rule s#(x y) { f(x g#(y)) } => { y }",
+            n,
+        );
+        let rules = rules
+            .replace("},", "}")
+            .replace("x y", "x, y")
+            .replace(") y", "), y")
+            .replace("x g", "x, g");
+        let body = listed("let x = f(k(k(g#(x))), g7(x));", n).replace(";,", ";");
+        let declared = format!("{laws} op {} k : 1 -> 1; {laws} op f : 2 -> 1;", listed("g#", n));
+        let steps = run(&format!("{declared} {rules} graph main(x) {{ {body} x }}"));
+        let expected = |rule: usize| {
+            if rule == 15 { n as u64 - 8 } else { u64::from(rule < 15 && rule % 2 == 0) }
+        };
+        assert!(steps.iter().enumerate().all(|(rule, &steps)| steps == expected(rule)));
+    }
+}
+
+#[test]
+fn sharing_rewrites_equal_subterms_once() {
+    // Without sharing this takes 2⁶⁰ steps.
+    let text = format!(
+        "pure op z : 0 -> 1; pure op s, fib : 1 -> 1; pure op add : 2 -> 1;
+        rule unfold(x) {{ fib(s(s(x))) }} => {{ fib(s(x)) + fib(x) }} graph main() {{ fib({}z{}) }}",
+        "s(".repeat(90),
+        ")".repeat(90)
+    );
+    let fib = theory(&text);
+    let mut engine = Engine::with_sharing(graph(&fib, "main"), fib.rules()).unwrap();
+    assert_eq!(engine.run(Limits::default().steps(10_000)), Ok(Stop::NormalForm));
+    assert_eq!(engine.edge_count(), 89 + 4);
+
+    // One step merges two long towers, and that makes a redex at their far end. Coins never merge.
+    for (laws, n, steps) in [("pure", 40, 1), ("pure", 150_000, 1), ("discardable", 40, 0)] {
+        let towers = theory(&format!(
+            "op id : 1 -> 1; {laws} op f : 1 -> 1; op sub : 2 -> 1;
+            rule wire(a) {{ id(a) }} => {{ a }} rule zero(a) {{ a - a }} => {{ 0 }}
+            graph main(x) {{ let y = id(x); {} x - y }}",
+            "let x = f(x); let y = f(y);".repeat(n)
+        ));
+        let mut engine = Engine::with_sharing(graph(&towers, "main"), towers.rules()).unwrap();
+        assert_eq!(engine.run(Limits::default()), Ok(Stop::NormalForm));
+        assert_eq!(engine.steps_by_rule(), [1, steps]);
+    }
+}
+
 #[test]
 fn an_empty_left_side_always_applies() {
     let theory = theory("op tick : 0 -> 0; rule r() { } => { tick; } graph main() { }");

@@ -5,6 +5,7 @@ mod broken;
 mod colimits;
 mod diagrams;
 mod engine;
+mod engine_theories;
 mod engine_traps;
 mod habits;
 mod inference;

@@ -37,6 +37,19 @@ impl Agenda {
         }
     }
 
+    /// Adds an edge to be examined next, even if it waits further down already.
+    #[inline]
+    pub(super) fn hasten(&mut self, store: &mut Store, edge: u32) {
+        store.unmark(edge, PENDING);
+        self.push(store, edge);
+        if self.pending.len() > 2 * store.edges.len() {
+            let mut seen: FxHashSet<u32> = FxHashSet::default();
+            self.pending.reverse();
+            self.pending.retain(|&edge| seen.insert(edge));
+            self.pending.reverse();
+        }
+    }
+
     /// Adds an edge that has changed, and each root that it may stand above.
     #[inline]
     pub(super) fn wake(&mut self, store: &mut Store, edge: u32) {
@@ -81,18 +94,25 @@ impl Agenda {
     /// The next edge to examine, but for the parked ones. Its slot may be free by now.
     #[inline]
     pub(super) fn pop(&mut self, store: &mut Store) -> Option<u32> {
-        while self.pending.is_empty() {
-            let node = self.crowded.pop_first()?;
-            let mut port = if store.producer(node) == NONE { NONE } else { store.first_use(node) };
-            while port != NONE {
-                let user;
-                (user, port) = store.user(port);
-                self.wake(store, user);
+        loop {
+            match self.pending.pop() {
+                // An edge that was hastened leaves an entry without a mark.
+                Some(edge) if store.unmark(edge, PENDING) => return Some(edge),
+                Some(_) => {}
+                None => self.wake_crowd(store)?,
             }
         }
-        let edge = self.pending.pop()?;
-        store.unmark(edge, PENDING);
-        Some(edge)
+    }
+
+    fn wake_crowd(&mut self, store: &mut Store) -> Option<()> {
+        let node = self.crowded.pop_first()?;
+        let mut port = if store.producer(node) == NONE { NONE } else { store.first_use(node) };
+        while port != NONE {
+            let user;
+            (user, port) = store.user(port);
+            self.wake(store, user);
+        }
+        Some(())
     }
 
     /// The parked edges, if a path may have been cut since they were examined.
@@ -100,7 +120,7 @@ impl Agenda {
         if self.parked.is_empty() || !std::mem::take(&mut self.paths_were_cut) {
             return None;
         }
-        self.parked.iter().for_each(|&edge| store.unmark(edge, PARKED));
+        self.parked.iter().for_each(|&edge| _ = store.unmark(edge, PARKED));
         Some(std::mem::take(&mut self.parked))
     }
 }

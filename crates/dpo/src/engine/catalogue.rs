@@ -3,8 +3,13 @@
 use rustc_hash::FxHashMap;
 use termgraph::Label;
 
-use super::pattern::{Anchorage, Pattern, Test};
-use super::store::{FREE, Kind, Store};
+use super::part::{Anchorage, Test};
+use super::pattern::Pattern;
+use super::sieve::Sieve;
+use super::store::{FREE, Kind, NONE, Store};
+
+/// So few parts are tried sooner than they are sifted.
+const FEW_ANCHORS: u32 = 2;
 
 /// A part of a rule that an edge can anchor.
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +26,7 @@ type Shape<L> = [Vec<<L as Label>::Sort>; 2];
 /// What the left sides do with the labels that pass one test.
 #[derive(Clone, Debug, Default)]
 struct Role {
-    roots: Vec<Anchor>,
+    sinks: Vec<Anchor>,
     depth: u32,
     watch: u32,
 }
@@ -37,7 +42,8 @@ pub(super) struct Catalogue<L: Label> {
     wires: Vec<(Anchor, L::Sort)>,
     /// The ranges that `Kind::anchors` refers to. Labels that no rule names share one by shape.
     pub(super) anchors: Vec<Anchor>,
-    by_shape: FxHashMap<u32, (u32, u32)>,
+    by_shape: FxHashMap<u32, ((u32, u32), u32)>,
+    pub(super) sieve: Sieve,
     /// The kinds below this are the rules' and the pseudo-edges'. Later ones are reclaimed.
     permanent: usize,
     free: Vec<u32>,
@@ -53,6 +59,7 @@ impl<L: Label> Catalogue<L> {
             wires: Vec::new(),
             anchors: Vec::new(),
             by_shape: FxHashMap::default(),
+            sieve: Sieve::new(),
             permanent: 0,
             free: Vec::new(),
         };
@@ -62,7 +69,29 @@ impl<L: Label> Catalogue<L> {
     }
 
     pub(super) fn label(&self, store: &Store, edge: u32) -> Option<&L> {
-        self.labels[store.edges[edge as usize].kind as usize].as_ref()
+        self.label_of_kind(store.edges[edge as usize].kind)
+    }
+
+    pub(super) fn label_of_kind(&self, kind: u32) -> Option<&L> {
+        self.labels[kind as usize].as_ref()
+    }
+
+    /// Writes the positions, in order, of the anchors whose parts may match at `edge`.
+    #[inline]
+    pub(super) fn candidates(
+        &mut self,
+        store: &Store,
+        edge: u32,
+        out: &mut Vec<u32>,
+        work: &mut u64,
+    ) {
+        let Kind { anchors: (start, end), sieve, .. } = *store.kind(edge);
+        out.clear();
+        if end - start <= FEW_ANCHORS {
+            out.extend(start..end);
+        } else {
+            self.sieve.all(store, (sieve, edge), out, work);
+        }
     }
 
     fn add(&mut self, store: &mut Store, label: Option<L>, kind: Kind) -> u32 {
@@ -75,17 +104,17 @@ impl<L: Label> Catalogue<L> {
         number
     }
 
-    /// The number of `label`.
+    /// The number of `label`. `patterns` are those that the catalogue has learnt.
     #[inline]
-    pub(super) fn kind(&mut self, store: &mut Store, label: &L) -> u32 {
+    pub(super) fn kind(&mut self, store: &mut Store, patterns: &[Pattern<L>], label: &L) -> u32 {
         match self.kinds.get(label) {
             Some(&kind) => kind,
-            None => self.add_label(store, label),
+            None => self.add_label(store, patterns, label),
         }
     }
 
     #[cold]
-    fn add_label(&mut self, store: &mut Store, label: &L) -> u32 {
+    fn add_label(&mut self, store: &mut Store, patterns: &[Pattern<L>], label: &L) -> u32 {
         let signature = label.signature();
         let (shape, fresh) = ([signature.arguments(), signature.results()], self.shapes.len() + 1);
         let kind = Kind {
@@ -98,32 +127,41 @@ impl<L: Label> Catalogue<L> {
         };
         let number = self.add(store, Some(label.clone()), kind);
         self.kinds.insert(label.clone(), number);
-        self.assign_roles(store, number, signature.results());
+        self.assign_roles(store, patterns, number, signature.results());
         number
     }
 
-    fn assign_roles(&mut self, store: &mut Store, number: u32, results: &[L::Sort]) {
+    fn assign_roles(
+        &mut self,
+        store: &mut Store,
+        patterns: &[Pattern<L>],
+        number: u32,
+        results: &[L::Sort],
+    ) {
         let kind = &mut store.kinds[number as usize];
         let (own, shared) =
             (self.roles.get(&Test::Kind(number)), self.roles.get(&Test::Shape(kind.shape)));
         let roles = || own.into_iter().chain(shared);
         kind.depth = roles().map(|role| role.depth).max().unwrap_or(0);
         kind.watch = roles().map(|role| role.watch).max().unwrap_or(0);
-        let is_shared = own.is_none() && kind.shape != 0;
-        if let Some(&anchors) = self.by_shape.get(&kind.shape).filter(|_| is_shared) {
-            kind.anchors = anchors;
+        let is_shared = own.is_none_or(|role| role.sinks.is_empty()) && kind.shape != 0;
+        if let Some(&known) = self.by_shape.get(&kind.shape).filter(|_| is_shared) {
+            (kind.anchors, kind.sieve) = known;
             return;
         }
         let start = self.anchors.len();
-        self.anchors.extend(roles().flat_map(|role| &role.roots));
+        self.anchors.extend(roles().flat_map(|role| &role.sinks));
         for (port, sort) in (0..).zip(results) {
             let wires = self.wires.iter().filter(|(_, wanted)| wanted == sort);
             self.anchors.extend(wires.map(|&(anchor, _)| Anchor { port, ..anchor }));
         }
         self.anchors[start..].sort_by_key(|anchor| anchor.rule);
         kind.anchors = (start as u32, self.anchors.len() as u32);
+        let part = |anchor: &Anchor| &patterns[anchor.rule as usize].parts[anchor.part as usize];
+        let parts = (start as u32..).zip(self.anchors[start..].iter().map(part));
+        kind.sieve = if start == self.anchors.len() { NONE } else { self.sieve.add(parts) };
         if is_shared {
-            self.by_shape.insert(kind.shape, kind.anchors);
+            self.by_shape.insert(kind.shape, (kind.anchors, kind.sieve));
         }
     }
 
@@ -143,9 +181,12 @@ impl<L: Label> Catalogue<L> {
                 (role.depth, role.watch) = (role.depth.max(edge.depth), role.watch.max(edge.watch));
             }
             for (part, anchorage) in (0..).zip(pattern.parts.iter().map(|part| part.anchorage)) {
+                if pattern.plans.seeds[part as usize].leader != part {
+                    continue;
+                }
                 let anchor = Anchor { rule, part, port: 0 };
                 let test = match anchorage {
-                    Anchorage::Root(edge) => pattern.edges[edge as usize].test,
+                    Anchorage::Sink(edge) => pattern.edges[edge as usize].test,
                     Anchorage::Nothing => Test::Kind(output),
                     Anchorage::Wire(node) => {
                         self.wires
@@ -153,7 +194,7 @@ impl<L: Label> Catalogue<L> {
                         continue;
                     }
                 };
-                self.roles.entry(test).or_default().roots.push(anchor);
+                self.roles.entry(test).or_default().sinks.push(anchor);
             }
         }
         self.by_shape.clear();
@@ -161,6 +202,7 @@ impl<L: Label> Catalogue<L> {
             let signature = self.labels[number].as_ref().map(L::signature);
             self.assign_roles(
                 store,
+                patterns,
                 number as u32,
                 signature.as_ref().map_or(&[], |s| s.results()),
             );
@@ -170,7 +212,7 @@ impl<L: Label> Catalogue<L> {
         for sort in inputs {
             kinds.push(*by_sort.entry(sort).or_insert_with(|| {
                 let number = self.add(store, None, Kind { results: 1, ..Kind::default() });
-                self.assign_roles(store, number, std::slice::from_ref(sort));
+                self.assign_roles(store, patterns, number, std::slice::from_ref(sort));
                 number
             }));
         }

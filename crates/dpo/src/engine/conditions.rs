@@ -1,29 +1,38 @@
 //! Whether a rule applies at a matching: the conditions of `Redex`, in the size of the rule.
 
+use itertools::Itertools;
 use termgraph::Label;
 
+use super::index::Index;
 use super::machine::Machine;
-use super::pattern::{Anchorage, Part, Pattern};
-use super::store::{MATCHED, MATCHED_TWICE};
+use super::pattern::Pattern;
+use super::ranks::Ranks;
+use super::search::Search;
+use super::store::{MATCHED, MATCHED_TWICE, Store};
+
+/// Two parts with more pairs of nodes than this are only tested for injectivity at the end.
+const FEW_PAIRS: usize = 1024;
 
 /// What the conditions say of the matching in the binding.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Ruling {
     Applies,
     Refused,
-    /// The root of this part reaches an input.
-    NotConvex(u32),
+    NotConvex,
+    /// It is not convex, because the newest part reaches an earlier one.
+    ReachesEarlier,
 }
 
 impl Machine {
+    /// Judges a whole matching. The parts but the last are known to be `apart`, or not.
     #[inline]
-    pub(super) fn judge<L: Label>(&mut self, pattern: &Pattern<L>) -> Ruling {
+    pub(super) fn judge<L: Label>(&mut self, pattern: &Pattern<L>, apart: bool) -> Ruling {
         if pattern.rule.is_injective() && !self.is_injective(pattern)
             || pattern.checks_gluing && !self.glues(pattern)
         {
             return Ruling::Refused;
         }
-        if pattern.checks_convexity { self.convexity(pattern) } else { Ruling::Applies }
+        if pattern.checks_convexity { self.convexity(pattern, apart) } else { Ruling::Applies }
     }
 
     fn is_injective<L: Label>(&mut self, pattern: &Pattern<L>) -> bool {
@@ -71,56 +80,96 @@ impl Machine {
         );
         released.iter().for_each(|&node| store.nodes[node as usize].uses += 1);
         inputs().for_each(|node| store.nodes[node].uses -= 1);
-        images.iter().for_each(|&image| store.unmark(image, MATCHED | MATCHED_TWICE));
+        images.iter().for_each(|&image| _ = store.unmark(image, MATCHED | MATCHED_TWICE));
         glues
     }
 
-    /// A path leaves the deleted edges only through a root. It cannot return to an input that the
-    /// same root depends on, since the graph has no cycle.
-    fn convexity<L: Label>(&mut self, pattern: &Pattern<L>) -> Ruling {
-        let mut parts = (0..).zip(&pattern.parts);
-        let culprit = parts.find(|(_, part)| self.reaches_input(part, |_| true));
-        culprit.map_or(Ruling::Applies, |(position, _)| Ruling::NotConvex(position))
+    /// A path leaves the deleted edges only through a root, and must not lead to an input.
+    fn convexity<L: Label>(&mut self, pattern: &Pattern<L>, apart: bool) -> Ruling {
+        let ruling = if apart {
+            self.clash_of_newest(pattern)
+        } else {
+            let Self { store, search, ranks: Some(ranks), .. } = self else {
+                return Ruling::Applies;
+            };
+            let clash = |part: u32| clash(store, ranks, (pattern, search), part, 0..part);
+            let mut rulings = (1..pattern.parts.len() as u32).map(clash);
+            rulings.find(|&ruling| ruling != Ruling::Applies).unwrap_or(Ruling::Applies)
+        };
+        let Self { store, binding, ranks: Some(ranks), .. } = self else { return ruling };
+        if ruling != Ruling::Applies || pattern.inner_roots.is_empty() {
+            return ruling;
+        }
+        let roots = pattern.inner_roots.iter().map(|&root| binding.edges[root as usize]);
+        let inputs =
+            pattern.inputs.iter().map(|&node| store.producer(binding.nodes[node as usize]));
+        let (roots, inputs): (Vec<u32>, Vec<u32>) =
+            (roots.sorted_unstable().collect(), inputs.sorted_unstable().collect());
+        if ranks.any_reaches(store, &roots, &inputs) { Ruling::NotConvex } else { Ruling::Applies }
     }
 
-    /// Whether the root of `part` reaches one of its foreign inputs, among those that are bound.
-    fn reaches_input(&mut self, part: &Part, is_bound: impl Fn(&u32) -> bool) -> bool {
-        let Self { store, binding, ranks: Some(ranks), .. } = self else { return false };
-        let Anchorage::Root(root) = part.anchorage else { return false };
-        part.foreign_inputs.iter().filter(|input| is_bound(input)).any(|&input| {
-            ranks.reaches(
-                store,
-                binding.edges[root as usize],
-                store.producer(binding.nodes[input as usize]),
-            )
-        })
+    fn clash_of_newest<L: Label>(&mut self, pattern: &Pattern<L>) -> Ruling {
+        match (&mut self.ranks, self.search.bound_parts()) {
+            (Some(ranks), [earlier @ .., newest]) if pattern.checks_convexity => {
+                clash(&self.store, ranks, (pattern, &self.search), *newest, earlier.iter().copied())
+            }
+            _ => Ruling::Applies,
+        }
     }
 
-    /// Whether the part just bound at `stage` already clashes with one before it. Otherwise a left
-    /// side with three parts would try every third part for each hopeless pair.
+    /// Judges the parts that the search has bound so far, of which all but the newest have passed.
+    /// Otherwise a left side with three parts would try every third part for each hopeless pair.
+    /// The search may use an `other` index than the machine's.
     pub(super) fn judge_early<L: Label>(
         &mut self,
         pattern: &Pattern<L>,
-        seed: u32,
-        stage: usize,
+        other: Option<&mut Index>,
     ) -> Ruling {
-        let plan = &pattern.plans[seed as usize];
-        let (newest, new) = (plan[stage].part, &pattern.parts[plan[stage].part as usize]);
-        for earlier in plan[..stage].iter().map(|stage| stage.part).chain([seed]) {
-            let old = &pattern.parts[earlier as usize];
+        if let [earlier @ .., newest] = self.search.bound_parts()
+            && pattern.rule.is_injective()
+        {
+            let nodes = |part: &u32| &pattern.parts[*part as usize].nodes;
             let image = |node: &u32| self.binding.nodes[*node as usize];
-            let collides = |ours: &u32| {
-                old.nodes.iter().any(|theirs| ours != theirs && image(ours) == image(theirs))
+            let collides = |old: &Vec<u32>| {
+                let mut pairs = old.iter().cartesian_product(nodes(newest));
+                old.len() * nodes(newest).len() <= FEW_PAIRS
+                    && pairs.any(|(theirs, ours)| ours != theirs && image(ours) == image(theirs))
             };
-            if pattern.rule.is_injective() && new.nodes.iter().any(collides) {
+            if earlier.iter().map(nodes).any(collides) {
                 return Ruling::Refused;
             }
-            for (culprit, part, other) in [(newest, new, old), (earlier, old, new)] {
-                if self.reaches_input(part, |input| other.nodes.binary_search(input).is_ok()) {
-                    return Ruling::NotConvex(culprit);
-                }
-            }
         }
-        Ruling::Applies
+        let ruling = self.clash_of_newest(pattern);
+        let Self { store, index, search, binding, ranks: Some(ranks), .. } = self else {
+            return ruling;
+        };
+        let may_go_on = ruling != Ruling::Applies
+            || !pattern.checks_convexity
+            || search.has_room((store, other.unwrap_or(index)), ranks, pattern, binding);
+        if may_go_on { ruling } else { Ruling::NotConvex }
     }
+}
+
+/// Whether a path joins the anchor of `newest` and that of an `earlier` part. A sink reaches an
+/// input just if it reaches the anchor of a part that has that input.
+fn clash<L: Label>(
+    store: &Store,
+    ranks: &mut Ranks,
+    (pattern, search): (&Pattern<L>, &Search),
+    newest: u32,
+    earlier: impl Iterator<Item = u32>,
+) -> Ruling {
+    let mut reaches = |upper: u32, lower: u32| {
+        let [from, to] = [upper, lower].map(|part| search.anchors[part as usize].0);
+        pattern.parts[upper as usize].exports && ranks.reaches(store, from, to)
+    };
+    for part in earlier {
+        if reaches(newest, part) {
+            return Ruling::ReachesEarlier;
+        }
+        if reaches(part, newest) {
+            return Ruling::NotConvex;
+        }
+    }
+    Ruling::Applies
 }

@@ -7,8 +7,9 @@ use std::hash::Hasher;
 
 use rustc_hash::{FxHashMap, FxHasher};
 
-use super::pattern::Binding;
-use super::plan::Stage;
+use super::part::Binding;
+use super::plan::{Plans, Stage};
+use super::ranks::Ranks;
 use super::store::{NONE, Store};
 
 #[derive(Clone, Copy, Debug)]
@@ -20,7 +21,7 @@ pub(super) struct Entry {
     /// The next older entry under the same key.
     next: u32,
     /// An older entry, such that all between are known to reach this one's edge.
-    pub(super) skip: u32,
+    skip: u32,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -55,15 +56,23 @@ impl Index {
     pub(super) fn insert(
         &mut self,
         store: &Store,
-        tables: &[Stage],
+        (plans, part): (&Plans, u32),
         (edge, port): (u32, u32),
         binding: &Binding,
     ) {
         self.visits.resize(store.edges.len(), 0);
         let (generation, visit) = (store.generation(edge), self.visits[edge as usize]);
-        for table in tables {
-            let next =
-                self.heads.insert(hash(table, binding), self.entries.len() as u32).unwrap_or(NONE);
+        for &stage in &plans.seeds[part as usize].tables {
+            let head =
+                self.heads.entry(hash(&plans.stages[stage as usize], binding)).or_insert(NONE);
+            // Parts with the same form share their tables.
+            let newest = self.entries.get(*head as usize);
+            let newest =
+                newest.map(|entry| (entry.edge, entry.port, entry.generation, entry.visit));
+            if newest == Some((edge, port, generation, visit)) {
+                continue;
+            }
+            let next = std::mem::replace(head, self.entries.len() as u32);
             self.entries.push(Entry { edge, port, generation, visit, next, skip: next });
         }
     }
@@ -74,7 +83,7 @@ impl Index {
     }
 
     /// The first entry from this one on that still counts.
-    pub(super) fn live(&self, store: &Store, mut position: u32) -> u32 {
+    fn live(&self, store: &Store, mut position: u32) -> u32 {
         while let Some(entry) = self.entries.get(position as usize)
             && !self.counts(store, entry)
         {
@@ -95,6 +104,24 @@ impl Index {
     pub(super) fn after(&mut self, store: &Store, position: u32) -> u32 {
         let next = self.live(store, self.entries[position as usize].next);
         self.entries[position as usize].next = next;
+        next
+    }
+
+    /// The first entry after this one that does not reach its edge.
+    pub(super) fn after_ancestors(
+        &mut self,
+        store: &Store,
+        ranks: &mut Ranks,
+        position: u32,
+    ) -> u32 {
+        let Entry { edge, skip, .. } = self.entries[position as usize];
+        let mut next = self.live(store, skip);
+        while let Some(entry) = self.entries.get(next as usize)
+            && ranks.reaches(store, entry.edge, edge)
+        {
+            next = self.live(store, entry.skip);
+        }
+        self.entries[position as usize].skip = next;
         next
     }
 

@@ -18,7 +18,7 @@ pub struct Limits {
 /// Slots are numbered with 32 bits, and an edge may have four ports before it counts for more.
 pub(super) const MOST_EDGES: usize = 1 << 29;
 
-pub(super) const DEFAULT_EDGES: usize = 12_000_000;
+const DEFAULT_EDGES: usize = 12_000_000;
 
 impl Default for Limits {
     fn default() -> Self {
@@ -42,6 +42,26 @@ impl Limits {
     /// Stops soon after this much time. Unlike the others, this limit makes a run unrepeatable.
     pub fn time(self, time: Duration) -> Self {
         Self { time: Some(time), ..self }
+    }
+
+    /// The limit on [steps](Self::steps).
+    pub fn max_steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// The limit on [edges](Self::edges).
+    pub fn max_edges(&self) -> usize {
+        self.edges
+    }
+
+    /// The limit on [time](Self::time), if there is one.
+    pub fn max_time(&self) -> Option<Duration> {
+        self.time
+    }
+
+    /// The most ports and nodes, which are what a wide edge costs.
+    pub(super) fn max_wiring(&self) -> usize {
+        4 * self.edges.max(DEFAULT_EDGES)
     }
 }
 

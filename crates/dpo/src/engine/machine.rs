@@ -4,11 +4,25 @@ use termgraph::Label;
 
 use super::agenda::Agenda;
 use super::index::Index;
-use super::pattern::{Binding, Pattern};
+use super::part::Binding;
+use super::pattern::Pattern;
 use super::ranks::Ranks;
 use super::search::Search;
 use super::store::{NONE, Store};
-use super::template::Template;
+use super::template::{NewEdge, Template};
+use super::twins::{Twins, hash};
+
+/// How far the examination of an edge has come.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Examination {
+    pub(super) edge: u32,
+    /// How many candidates are done with.
+    pub(super) tried: usize,
+    /// The next candidate has matched, and the search for its other parts is under way.
+    pub(super) is_searching: bool,
+    /// A run has stopped here, and nothing has touched the binding or the search since.
+    pub(super) is_paused: bool,
+}
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Machine {
@@ -16,9 +30,14 @@ pub(super) struct Machine {
     pub(super) agenda: Agenda,
     /// Present if a rule can fail to be convex.
     pub(super) ranks: Option<Ranks>,
+    /// Present if the graph is kept shared.
+    pub(super) twins: Option<Twins>,
     pub(super) index: Index,
     pub(super) search: Search,
     pub(super) binding: Binding,
+    /// The edge that has left the agenda, and the anchors that may match there.
+    pub(super) examination: Option<Examination>,
+    pub(super) candidates: Vec<u32>,
     /// The edges that the last step added, in the order of the right side.
     pub(super) added: Vec<u32>,
     // Buffers, so that a step allocates nothing.
@@ -38,16 +57,24 @@ impl Machine {
         }
         self.agenda.paths_were_cut |= template.cuts_paths;
         // Adding first makes the new edges hold the inputs that they read, so that those stay.
-        self.add(template);
+        if self.twins.is_some() {
+            self.add_shared(pattern, template);
+        } else {
+            self.add(template);
+        }
         self.delete(pattern, template);
         for &(output, value) in &template.joins {
-            self.join(output, value);
+            let nodes = &self.binding.nodes;
+            self.join(nodes[output as usize], self.store.resolve(nodes[value as usize]));
         }
         if let Some(ranks) = &mut self.ranks {
             for (&output, &least) in pattern.outputs.iter().zip(&self.old_ranks) {
                 let node = self.store.resolve(self.binding.nodes[output as usize]);
                 ranks.repair(&self.store, self.store.producer(node), least);
             }
+        }
+        if self.twins.is_some() {
+            self.share();
         }
         // Backwards, so that the stack yields an edge before those that read it.
         for (position, new) in template.edges.iter().enumerate().rev() {
@@ -69,7 +96,7 @@ impl Machine {
     /// Removes the roots, and then each matched edge that nothing needs. The outputs remain.
     #[inline]
     fn delete<L: Label>(&mut self, pattern: &Pattern<L>, template: &Template) {
-        let Self { store, binding: Binding { nodes, edges }, agenda, .. } = self;
+        let Self { store, binding: Binding { nodes, edges }, agenda, twins, .. } = self;
         let inputs = || template.unread_inputs.iter().map(|&input| nodes[input as usize] as usize);
         let pinned = template.unread_inputs.len() as u32;
         inputs().for_each(|node| store.nodes[node].uses += 1);
@@ -79,6 +106,7 @@ impl Machine {
                 continue;
             }
             if edge.is_root || private().all(|node| store.uses(node) == 0) {
+                twins.iter_mut().for_each(|twins| twins.remove(image));
                 store.remove_edge(image);
                 private().for_each(|node| store.remove_node(node));
             } else {
@@ -96,40 +124,106 @@ impl Machine {
 
     #[inline(always)]
     fn add(&mut self, template: &Template) {
-        let Self { store, binding: Binding { nodes: values, .. }, agenda, ranks, added, .. } = self;
-        if values.len() < template.values {
-            values.resize(template.values, NONE);
+        self.make_room(template);
+        template.edges.iter().for_each(|new| _ = self.add_edge(new));
+    }
+
+    #[inline(always)]
+    fn make_room(&mut self, template: &Template) {
+        if self.binding.nodes.len() < template.values {
+            self.binding.nodes.resize(template.values, NONE);
         }
-        added.clear();
+        self.added.clear();
+    }
+
+    #[inline(always)]
+    fn add_edge(&mut self, new: &NewEdge) -> u32 {
+        let Self { store, binding: Binding { nodes: values, .. }, agenda, ranks, added, .. } = self;
+        let edge = store.add_edge(new.kind, new.arguments.iter().map(|&at| values[at as usize]));
+        for (port, result) in (0..).zip(&new.results) {
+            let node = &mut values[result.value as usize];
+            if !result.takes_over {
+                *node = store.add_node();
+            }
+            store.set_result(edge, port, *node);
+            if result.takes_over && store.kinds[new.kind as usize].depth > 0 {
+                agenda.wake_below(store, *node, store.kinds[new.kind as usize].depth);
+            }
+        }
+        if let Some(ranks) = ranks {
+            ranks.place(store, edge);
+        }
+        added.push(edge);
+        edge
+    }
+
+    /// As `add`, but where it can, it takes an edge's twin and adds nothing.
+    #[inline]
+    fn add_shared<L: Label>(&mut self, pattern: &Pattern<L>, template: &Template) {
+        self.make_room(template);
+        let Some(twins) = &mut self.twins else { return };
+        twins.merged.clear();
+        pattern.roots.iter().for_each(|&root| twins.remove(self.binding.edges[root as usize]));
         for new in &template.edges {
-            let edge =
-                store.add_edge(new.kind, new.arguments.iter().map(|&at| values[at as usize]));
-            for (port, result) in (0..).zip(&new.results) {
-                let node = &mut values[result.value as usize];
-                if !result.takes_over {
-                    *node = store.add_node();
-                }
-                store.set_result(edge, port, *node);
-                if result.takes_over && store.kinds[new.kind as usize].depth > 0 {
-                    agenda.wake_below(store, *node, store.kinds[new.kind as usize].depth);
-                }
+            let Self { store, binding: Binding { nodes: values, .. }, twins, .. } = self;
+            let (kind, Some(twins)) = (&store.kinds[new.kind as usize], twins) else { return };
+            if !kind.copyable {
+                self.add_edge(new);
+                continue;
             }
-            if let Some(ranks) = ranks {
-                ranks.place(store, edge);
+            let hash = hash(new.kind, new.arguments.iter().map(|&at| values[at as usize]));
+            // Another new edge reads it, so its twin stays, even if it was matched.
+            let is_read = kind.discardable && !new.may_be_garbage;
+            let looks =
+                twins.looks_ahead && is_read && kind.results == 1 && !new.results[0].takes_over;
+            let argument = |port: u32| values[new.arguments[port as usize] as usize];
+            if looks && let Some(twin) = twins.find(store, (new.kind, hash), argument) {
+                values[new.results[0].value as usize] = store.result(twin, 0);
+                self.added.push(twin);
+                continue;
             }
-            added.push(edge);
+            let edge = self.add_edge(new);
+            let Some(twins) = &mut self.twins else { return };
+            if looks { twins.file(edge, hash) } else { twins.note(edge, hash) }
+        }
+    }
+
+    /// Merges twins until none are left, and puts what became of the new edges first on the agenda.
+    fn share(&mut self) {
+        while let Some((edge, twin)) =
+            self.twins.as_mut().and_then(|all| all.next_pair(&self.store))
+        {
+            self.ranks.iter_mut().for_each(|ranks| ranks.merge(twin, edge));
+            for port in 0..self.store.kind(edge).results {
+                self.join(self.store.result(edge, port), self.store.result(twin, port));
+            }
+            self.store.remove_edge(edge);
+            for port in 0..self.store.kind(twin).arity {
+                self.notice_fewer_uses(self.store.argument(twin, port));
+            }
+        }
+        let Self { store, agenda, twins: Some(twins), added, .. } = self else { return };
+        for &edge in added.iter().rev() {
+            let survivor = twins.survivor(store, edge);
+            agenda.hasten(store, survivor);
         }
     }
 
     /// A new match across a join has an edge on each side of it, or the producer and an edge on the
     /// orphan's side. Waking the smaller side finds the first kind.
     #[inline]
-    fn join(&mut self, output: u32, value: u32) {
-        let Self { store, binding, agenda, scratch: moved, .. } = self;
-        let (orphan, node) = (binding.nodes[output as usize], binding.nodes[value as usize]);
+    fn join(&mut self, orphan: u32, node: u32) {
+        let Self { store, agenda, twins, scratch: moved, .. } = self;
         moved.clear();
-        let joined = store.join(orphan, store.resolve(node), moved);
-        moved.drain(..).for_each(|edge| agenda.wake(store, edge));
+        let joined = store.join(orphan, node, moved);
+        let gone = if joined == orphan { node } else { orphan };
+        for &port in moved.iter() {
+            let (edge, port) = store.owner(port);
+            agenda.wake(store, edge);
+            if let Some(twins) = twins.as_mut().filter(|_| store.kind(edge).copyable) {
+                twins.rewire(edge, port, [gone, joined]);
+            }
+        }
         if joined == orphan {
             // The producer has new users, and its result a new slot, by which it may be filed.
             agenda.wake(store, store.producer(joined));
@@ -154,7 +248,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn is_garbage(&self, edge: u32) -> bool {
+    fn is_garbage(&mut self, edge: u32) -> bool {
         self.store.kind(edge).discardable && self.store.is_unused(edge)
     }
 
@@ -178,6 +272,7 @@ impl Machine {
         let store = &mut self.store;
         released.extend(store.arguments(edge));
         (0..store.kind(edge).results).for_each(|port| store.remove_node(store.result(edge, port)));
+        self.twins.iter_mut().for_each(|twins| twins.remove(edge));
         store.remove_edge(edge);
     }
 }

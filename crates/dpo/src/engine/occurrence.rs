@@ -3,14 +3,14 @@
 use rustc_hash::FxHashMap;
 use termgraph::{EdgeId, GraphError, Label, Matching, Symbol};
 
-use super::Engine;
 use super::catalogue::Anchor;
 use super::conditions::Ruling;
 use super::index::Index;
 use super::limits::MOST_EDGES;
 use super::machine::Machine;
-use super::pattern::Binding;
+use super::part::Binding;
 use super::search::Progress;
+use super::{Engine, Limits};
 use crate::{Redex, StepError};
 
 /// A redex in an [`Engine`]. Steps elsewhere leave it valid, and one that spoils it is noticed.
@@ -42,9 +42,9 @@ struct Occurrences<'a, L: Label> {
     engine: &'a mut Engine<L>,
     /// All parts, not only those that the engine has examined.
     index: Index,
-    /// The edge slot at hand, and how many of its anchors are done.
-    edge: u32,
-    done: u32,
+    /// The next edge slot, and the anchors that are left for the one before, the first last.
+    next_edge: u32,
+    candidates: Vec<u32>,
     /// The rule whose other parts are being searched for.
     searching: Option<usize>,
 }
@@ -52,50 +52,56 @@ struct Occurrences<'a, L: Label> {
 impl<L: Label> Occurrences<'_, L> {
     /// The next part that matches, among those that are `wanted`, with its edge.
     fn next_part(&mut self, wanted: impl Fn(Anchor) -> bool) -> Option<(u32, Anchor)> {
-        while (self.edge as usize) < self.engine.machine.store.edges.len() {
-            let (start, end) = self.engine.machine.store.kind(self.edge).anchors;
-            if start + self.done == end {
-                (self.edge, self.done) = (self.edge + 1, 0);
+        let Engine { machine: Machine { store, binding, .. }, catalogue, patterns, .. } =
+            self.engine;
+        loop {
+            let Some(position) = self.candidates.pop() else {
+                store.edges.get(self.next_edge as usize)?;
+                catalogue.candidates(store, self.next_edge, &mut self.candidates, &mut 0);
+                self.candidates.reverse();
+                self.next_edge += 1;
                 continue;
-            }
-            let anchor = self.engine.catalogue.anchors[(start + self.done) as usize];
-            self.done += 1;
-            if wanted(anchor) {
-                let part = &self.engine.patterns[anchor.rule as usize].parts[anchor.part as usize];
-                let Machine { store, binding, .. } = &mut self.engine.machine;
-                if part.matches(store, self.edge, anchor.port, binding) {
-                    return Some((self.edge, anchor));
-                }
+            };
+            let (edge, anchor) = (self.next_edge - 1, catalogue.anchors[position as usize]);
+            let part = &patterns[anchor.rule as usize].parts[anchor.part as usize];
+            if wanted(anchor) && part.matches(store, edge, anchor.port, binding) {
+                return Some((edge, anchor));
             }
         }
-        None
     }
 
-    /// Binds the next matching, and gives its rule.
-    fn next_matching(&mut self) -> Option<usize> {
+    /// Binds the next matching that applies, and gives its rule.
+    fn next_redex(&mut self) -> Option<usize> {
         loop {
             if let Some(rule) = self.searching {
-                let Machine { store, search, binding, .. } = &mut self.engine.machine;
-                match search.advance(
-                    store,
-                    &mut self.index,
-                    (&self.engine.patterns[rule], 0),
-                    binding,
-                ) {
-                    Progress::Found => return Some(rule),
-                    Progress::Searching | Progress::Extended(_) => continue,
+                let (pattern, machine) = (&self.engine.patterns[rule], &mut self.engine.machine);
+                let (Machine { store, search, binding, .. }, index) =
+                    (&mut *machine, &mut self.index);
+                match search.advance((store, index), pattern, binding) {
+                    Progress::Found if machine.judge(pattern, true) == Ruling::Applies => {
+                        return Some(rule);
+                    }
+                    Progress::Extended
+                        if machine.judge_early(pattern, Some(index)) != Ruling::Applies =>
+                    {
+                        machine.search.retract();
+                    }
                     Progress::Exhausted => self.searching = None,
+                    _ => {}
                 }
+                continue;
             }
             let (edge, anchor) = self.next_part(|anchor| anchor.part == 0)?;
-            let Machine { store, search, binding, .. } = &mut self.engine.machine;
+            let (rule, machine) = (anchor.rule as usize, &mut self.engine.machine);
+            let (Machine { store, search, binding, .. }, index) = (&mut *machine, &mut self.index);
             search.anchors[0] = (edge, anchor.port);
-            let pattern = &self.engine.patterns[anchor.rule as usize];
-            if pattern.parts.len() == 1 {
-                return Some(anchor.rule as usize);
+            let pattern = &self.engine.patterns[rule];
+            if pattern.parts.len() > 1 {
+                self.searching =
+                    search.start((store, index), (pattern, 0), binding, false).then_some(rule);
+            } else if machine.judge(pattern, false) == Ruling::Applies {
+                return Some(rule);
             }
-            search.start(store, &mut self.index, (pattern, 0), binding);
-            self.searching = Some(anchor.rule as usize);
         }
     }
 }
@@ -105,12 +111,8 @@ impl<L: Label> Iterator for Occurrences<'_, L> {
 
     fn next(&mut self) -> Option<Occurrence<L>> {
         loop {
-            let rule = self.next_matching()?;
-            let engine = &mut *self.engine;
+            let (rule, engine) = (self.next_redex()?, &*self.engine);
             let pattern = &engine.patterns[rule];
-            if engine.machine.judge(pattern) != Ruling::Applies {
-                continue;
-            }
             // A right side that does not fit is listed, so that applying it can say so.
             let labels = engine.matched_labels(rule);
             if !matches!(pattern.rule.right_for(&labels), Ok(None)) {
@@ -141,16 +143,18 @@ impl<L: Label> Engine<L> {
     /// ```
     #[doc(alias = "redexes")]
     pub fn occurrences(&mut self) -> impl Iterator<Item = Occurrence<L>> {
-        let index = Index::default();
-        let mut all = Occurrences { engine: self, index, edge: 0, done: 0, searching: None };
-        if all.engine.patterns.iter().any(|pattern| pattern.parts.len() > 1) {
-            while let Some((edge, anchor)) = all.next_part(|anchor| anchor.part > 0) {
-                let tables =
-                    &all.engine.patterns[anchor.rule as usize].tables[anchor.part as usize];
+        self.leave_terms();
+        self.machine.abandon_examination();
+        let (index, candidates) = Default::default();
+        let mut all =
+            Occurrences { engine: self, index, next_edge: 0, candidates, searching: None };
+        if all.engine.uses_index {
+            while let Some((edge, anchor)) = all.next_part(|_| true) {
+                let plans = &all.engine.patterns[anchor.rule as usize].plans;
                 let Machine { store, binding, .. } = &all.engine.machine;
-                all.index.insert(store, tables, (edge, anchor.port), binding);
+                all.index.insert(store, (plans, anchor.part), (edge, anchor.port), binding);
             }
-            all.edge = 0;
+            all.next_edge = 0;
         }
         all
     }
@@ -162,7 +166,7 @@ impl<L: Label> Engine<L> {
     /// side that does not fit, or if the graph has over 2²⁹ edges. The graph is then unchanged.
     pub fn apply(&mut self, occurrence: &Occurrence<L>) -> Result<(), StepError> {
         self.bind(occurrence).ok_or(StepError::Outdated)?;
-        if self.exceeds(MOST_EDGES) {
+        if self.exceeds(&Limits::default().edges(MOST_EDGES)) {
             return Err(GraphError::TooLarge.into());
         }
         let computed = match self.patterns[occurrence.rule].template {
@@ -204,29 +208,31 @@ impl<L: Label> Engine<L> {
 
     /// Matches the occurrence again, and checks that it is the same and still applies.
     fn bind(&mut self, occurrence: &Occurrence<L>) -> Option<()> {
+        self.leave_terms();
+        self.machine.abandon_examination();
         let pattern =
             self.patterns.get(occurrence.rule).filter(|_| occurrence.engine == self.id)?;
         let Machine { store, search, binding, .. } = &mut self.machine;
         let mut earlier: FxHashMap<u32, u32> = FxHashMap::default();
         for (number, (part, &(edge, port))) in
-            (0..).zip(pattern.parts.iter().zip(&occurrence.anchors))
+            pattern.parts.iter().zip(&occurrence.anchors).enumerate()
         {
             // A clone of the engine has its id, and may hold anything in this slot.
             store.edges.get(edge as usize)?;
             let (start, end) = store.kind(edge).anchors;
-            let mut anchors = self.catalogue.anchors[start as usize..end as usize].iter();
-            anchors.find(|at| {
-                (at.rule as usize, at.part, at.port) == (occurrence.rule, number, port)
-            })?;
+            let anchors = &self.catalogue.anchors[start as usize..end as usize];
+            let wanted = (occurrence.rule, pattern.plans.seeds[number].leader, port);
+            let first = anchors.partition_point(|at| (at.rule as usize) < occurrence.rule);
+            anchors[first..].iter().find(|at| (at.rule as usize, at.part, at.port) == wanted)?;
             part.matches(store, edge, port, binding).then_some(())?;
             let mut images = part.nodes.iter().map(|&node| (node, binding.nodes[node as usize]));
             images
                 .all(|(node, image)| *earlier.entry(node).or_insert(image) == image)
                 .then_some(())?;
-            search.anchors[number as usize] = (edge, port);
+            search.anchors[number] = (edge, port);
         }
         let is_same = self.bound_edges(occurrence.rule) == occurrence.edges
             && self.matched_labels(occurrence.rule) == occurrence.labels;
-        (is_same && self.machine.judge(pattern) == Ruling::Applies).then_some(())
+        (is_same && self.machine.judge(pattern, false) == Ruling::Applies).then_some(())
     }
 }

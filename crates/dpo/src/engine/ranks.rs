@@ -38,7 +38,7 @@ impl Ranks {
 
     /// Ranks each edge by the longest path that ends in it.
     fn refresh(&mut self, store: &Store) {
-        store.dependency_order().into_iter().for_each(|edge| self.place(store, edge));
+        store.dependency_order(0).into_iter().for_each(|edge| self.place(store, edge));
         self.work_when_fresh = self.work;
     }
 
@@ -50,17 +50,31 @@ impl Ranks {
         self.ranks[edge as usize] = above.max().map_or(0, |rank| rank.saturating_add(1));
     }
 
+    /// Gives `edge` the rank of its twin, if that is less, so that it can take the twin's users.
+    pub(super) fn merge(&mut self, edge: u32, twin: u32) {
+        self.ranks[edge as usize] = self.of(edge).min(self.of(twin));
+    }
+
     /// Whether a path leads from `upper` down to `lower`, or they are one edge.
+    #[inline]
     pub(super) fn reaches(&mut self, store: &Store, upper: u32, lower: u32) -> bool {
+        upper == lower || self.of(upper) <= self.of(lower) && self.meet(store, &[upper], &[lower])
+    }
+
+    /// The same for any of `uppers` and any of `lowers`, both sorted, in one search.
+    pub(super) fn any_reaches(&mut self, store: &Store, uppers: &[u32], lowers: &[u32]) -> bool {
+        uppers.iter().any(|upper| lowers.binary_search(upper).is_ok())
+            || self.meet(store, uppers, lowers)
+    }
+
+    /// Whether a path of at least one step joins the two sorted lists.
+    fn meet(&mut self, store: &Store, uppers: &[u32], lowers: &[u32]) -> bool {
         if self.work - self.work_when_fresh > 8 * (store.edges.len() + store.live_ports) as u64 {
             self.refresh(store);
         }
-        let (least, most) = (self.of(upper), self.of(lower));
-        upper == lower
-            || least <= most && {
-                let direction = self.smaller_side(store, [lower, upper], least, most, true);
-                self.found.last() == Some(if direction == Direction::Up { &upper } else { &lower })
-            }
+        let least = uppers.iter().map(|&edge| self.of(edge)).min().unwrap_or(u32::MAX);
+        let most = lowers.iter().map(|&edge| self.of(edge)).max().unwrap_or(0);
+        least <= most && self.smaller_side(store, [lowers, uppers], [least, most], true).1
     }
 
     /// Restores the order after `edge` has taken over users whose ranks may be as low as `least`:
@@ -68,7 +82,8 @@ impl Ranks {
     pub(super) fn repair(&mut self, store: &Store, edge: u32, least: u32) {
         let most = self.of(edge);
         if most > least {
-            let rank = match self.smaller_side(store, [edge, edge], least + 1, most - 1, false) {
+            let rank = match self.smaller_side(store, [&[edge]; 2], [least + 1, most - 1], false).0
+            {
                 Direction::Up => least,
                 Direction::Down => most,
             };
@@ -76,45 +91,46 @@ impl Ranks {
         }
     }
 
-    /// Leaves in `found` what lies above `lower` with a rank from `least`, or what lies below
-    /// `upper` with a rank up to `most`. If `stops`, a search ends when it meets the other start.
+    /// Leaves in `found` what lies above `lowers` with a rank from `least`, or what lies below
+    /// `uppers` with a rank up to `most`. If `stops`, a search ends when it meets the other starts.
+    /// Gives the side, and whether they met.
     fn smaller_side(
         &mut self,
         store: &Store,
-        [lower, upper]: [u32; 2],
-        least: u32,
-        most: u32,
+        [lowers, uppers]: [&[u32]; 2],
+        [least, most]: [u32; 2],
         stops: bool,
-    ) -> Direction {
-        let goal = |edge: u32| if stops { edge } else { NONE };
+    ) -> (Direction, bool) {
+        let [up, down] = if stops { [uppers, lowers] } else { [&[][..]; 2] };
         let mut budget: u64 = 16;
         loop {
-            if self.explore(store, Direction::Up, [lower, goal(upper)], least, budget).is_some() {
-                return Direction::Up;
+            if let Some(met) = self.explore(store, Direction::Up, [lowers, up], least, budget) {
+                return (Direction::Up, met);
             }
-            if self.explore(store, Direction::Down, [upper, goal(lower)], most, budget).is_some() {
-                return Direction::Down;
+            if let Some(met) = self.explore(store, Direction::Down, [uppers, down], most, budget) {
+                return (Direction::Down, met);
             }
             budget *= 4;
         }
     }
 
-    /// A breadth-first search within `bound`. It gives `None` if it runs out of budget.
+    /// A breadth-first search within `bound`. It says whether it met a goal, or gives `None` if it
+    /// runs out of budget.
     fn explore(
         &mut self,
         store: &Store,
         direction: Direction,
-        [start, goal]: [u32; 2],
+        [starts, goals]: [&[u32]; 2],
         bound: u32,
         budget: u64,
-    ) -> Option<()> {
+    ) -> Option<bool> {
         self.search = self.search.checked_add(1).unwrap_or_else(|| {
             self.met.fill(0);
             1
         });
         let limit = self.work + budget;
         self.found.clear();
-        self.found.push(start);
+        self.found.extend(starts);
         // Says whether the search is over: `Some(true)` at the goal, `None` out of budget.
         let visit = |this: &mut Self, edge: u32| {
             this.work += 1;
@@ -125,7 +141,7 @@ impl Ranks {
             {
                 this.found.push(edge);
             }
-            (this.work <= limit).then_some(edge == goal)
+            (this.work <= limit).then(|| is_within && goals.binary_search(&edge).is_ok())
         };
         let mut next: usize = 0;
         while let Some(&edge) = self.found.get(next) {
@@ -133,7 +149,7 @@ impl Ranks {
             if direction == Direction::Up {
                 for node in store.arguments(edge) {
                     if visit(self, store.producer(node))? {
-                        return Some(());
+                        return Some(true);
                     }
                 }
                 continue;
@@ -143,11 +159,11 @@ impl Ranks {
                     let user;
                     (user, port) = store.user(port);
                     if visit(self, user)? {
-                        return Some(());
+                        return Some(true);
                     }
                 }
             }
         }
-        Some(())
+        Some(false)
     }
 }

@@ -1,36 +1,33 @@
 //! The loop to a normal form.
 
 use std::ops::ControlFlow;
-use std::time::Instant;
 
 use termgraph::Label;
 
 use super::catalogue::Anchor;
+use super::clock::{Clock, STRETCH};
 use super::conditions::Ruling;
-use super::limits::DEFAULT_EDGES;
-use super::machine::Machine;
+use super::machine::{Examination, Machine};
 use super::search::Progress;
 use super::template::Template;
+use super::terms::{Budget, Halt};
 use super::{Engine, Limits, Stop};
 use crate::StepError;
-
-/// The work between two looks at the clock: about a millisecond.
-const TICKS: u64 = 1 << 14;
 
 /// What one run keeps track of.
 struct Run<'a, L: Label> {
     limits: Limits,
-    started: Instant,
+    clock: Clock,
     progress: &'a mut dyn FnMut(&Engine<L>) -> ControlFlow<()>,
     steps: u64,
-    ticks: u64,
-    next_look: u64,
 }
 
 /// Why the examination of an edge ends before all its matches are tried.
 enum Exit {
     Stepped,
     Stopped(Stop),
+    /// The next run goes on with the next match, so that short runs get as far as a long one.
+    Paused(Stop),
     Failed(Box<StepError>),
 }
 
@@ -45,6 +42,15 @@ impl Machine {
         let mut edges: Vec<u32> = edges.filter(|&edge| store.is_live(edge)).collect();
         edges.sort_by_key(|&edge| ranks.of(edge));
         edges.into_iter().rev().for_each(|edge| agenda.push(store, edge));
+    }
+
+    /// Puts an edge whose examination has not ended back on the agenda, since it has matches that
+    /// were not tried. If a step removed it, this does nothing.
+    #[inline]
+    pub(super) fn abandon_examination(&mut self) {
+        if let Some(examination) = self.examination.take() {
+            self.agenda.push(&mut self.store, examination.edge);
+        }
     }
 
     #[inline]
@@ -63,6 +69,8 @@ impl Machine {
 impl<L: Label> Engine<L> {
     /// Rewrites until no rule applies, or a limit is reached. Another call goes on from there.
     ///
+    /// If a rule's closure panics, the engine stays as it was before that step.
+    ///
     /// # Errors
     /// If a rule computes a right side that does not fit. The graph is as before that step.
     pub fn run(&mut self, limits: Limits) -> Result<Stop, StepError> {
@@ -78,27 +86,63 @@ impl<L: Label> Engine<L> {
         limits: Limits,
         mut progress: impl FnMut(&Self) -> ControlFlow<()>,
     ) -> Result<Stop, StepError> {
-        let (started, progress) = (Instant::now(), &mut progress);
-        let next_look = self.search_work() + TICKS;
-        self.run_until(&mut Run { limits, started, progress, steps: 0, ticks: 0, next_look })
+        let clock = Clock::start(self.search_work());
+        let run = &mut Run { limits, clock, progress: &mut progress, steps: 0 };
+        match self.run_on_terms(run) {
+            Some(stop) => Ok(stop),
+            None => self.run_on_graph(run),
+        }
     }
 
-    fn run_until(&mut self, run: &mut Run<'_, L>) -> Result<Stop, StepError> {
-        let uses_index = self.patterns.iter().any(|pattern| pattern.parts.len() > 1);
-        while let Some(edge) = self.machine.next_edge() {
-            if uses_index {
-                self.machine.index.forget(&self.machine.store, edge);
+    /// Gives `None` if the general engine has to go on.
+    fn run_on_terms(&mut self, run: &mut Run<'_, L>) -> Option<Stop> {
+        loop {
+            let budget = Budget { limits: &run.limits, steps: &mut run.steps, work: STRETCH };
+            let log = self.recorder.as_mut().map(|recorder| &mut recorder.log);
+            let (sieve, steps_by_rule) = (&mut self.catalogue.sieve, &mut self.steps_by_rule);
+            match self.terms.as_mut()?.run(sieve, budget, steps_by_rule, log) {
+                Halt::Stopped(stop) => return Some(stop),
+                Halt::OutOfWork => run.clock.work += STRETCH,
+                Halt::Bloated => self.leave_terms(),
             }
-            let Err(exit) = self.examine(edge, run) else { continue };
-            // It has matches that were not tried. If the step removed it, this does nothing.
-            self.machine.agenda.push(&mut self.machine.store, edge);
-            match exit {
-                Exit::Stepped => {}
-                Exit::Stopped(stop) => return Ok(stop),
-                Exit::Failed(error) => return Err(*error),
+            if let Err(Exit::Paused(stop)) = self.tick(run) {
+                return Some(stop);
             }
         }
-        Ok(Stop::NormalForm)
+    }
+
+    fn run_on_graph(&mut self, run: &mut Run<'_, L>) -> Result<Stop, StepError> {
+        let machine = &mut self.machine;
+        if !machine.examination.is_some_and(|examination| examination.is_paused) {
+            // A closure may have panicked.
+            machine.abandon_examination();
+        }
+        loop {
+            let machine = &mut self.machine;
+            let mut examination = match machine.examination {
+                Some(paused) => Examination { is_paused: false, ..paused },
+                None => {
+                    let Some(edge) = machine.next_edge() else { return Ok(Stop::NormalForm) };
+                    if self.uses_index {
+                        machine.index.forget(&machine.store, edge);
+                    }
+                    let Machine { store, candidates, .. } = machine;
+                    self.catalogue.candidates(store, edge, candidates, &mut run.clock.work);
+                    Examination { edge, tried: 0, is_searching: false, is_paused: false }
+                }
+            };
+            machine.examination = Some(examination);
+            match self.examine(&mut examination, run) {
+                Ok(()) => self.machine.examination = None,
+                Err(Exit::Stepped) => self.machine.abandon_examination(),
+                Err(Exit::Stopped(stop)) => return Ok(stop),
+                Err(Exit::Failed(error)) => return Err(*error),
+                Err(Exit::Paused(stop)) => {
+                    self.machine.examination = Some(Examination { is_paused: true, ..examination });
+                    return Ok(stop);
+                }
+            }
+        }
     }
 
     #[inline]
@@ -108,82 +152,99 @@ impl<L: Label> Engine<L> {
 
     #[inline]
     fn tick(&self, run: &mut Run<'_, L>) -> Result<(), Exit> {
-        run.ticks += 1;
-        let work = run.ticks + self.search_work();
-        if work < run.next_look {
-            return Ok(());
+        run.clock.work += 1;
+        let Some(now) = run.clock.look(self.search_work()) else { return Ok(()) };
+        if run.limits.time.is_some_and(|time| now >= time) {
+            return Err(Exit::Paused(Stop::TimeLimit));
         }
-        run.next_look = work + TICKS;
-        if run.limits.time.is_some_and(|time| run.started.elapsed() >= time) {
-            return Err(Exit::Stopped(Stop::TimeLimit));
+        match run.clock.report(now, || (run.progress)(self)) {
+            Some(ControlFlow::Break(())) => Err(Exit::Paused(Stop::Interrupted)),
+            _ => Ok(()),
         }
-        (run.progress)(self).continue_value().ok_or(Exit::Stopped(Stop::Interrupted))
     }
 
-    /// Tries each match that `edge` anchors, until one applies.
+    /// Tries each match that the edge anchors, until one applies.
     #[inline]
-    fn examine(&mut self, edge: u32, run: &mut Run<'_, L>) -> Result<(), Exit> {
-        self.tick(run)?;
-        let (start, end) = self.machine.store.kind(edge).anchors;
-        for position in start..end {
+    fn examine(&mut self, at: &mut Examination, run: &mut Run<'_, L>) -> Result<(), Exit> {
+        loop {
+            self.tick(run)?;
+            let Some(&position) = self.machine.candidates.get(at.tried) else { return Ok(()) };
             let anchor = self.catalogue.anchors[position as usize];
-            let (pattern, machine) = (&self.patterns[anchor.rule as usize], &mut self.machine);
-            let part = &pattern.parts[anchor.part as usize];
-            if !part.matches(&machine.store, edge, anchor.port, &mut machine.binding) {
-                continue;
+            if at.is_searching {
+                at.is_searching = self.search_on(at.edge, anchor.rule as usize, run)?;
+            } else {
+                at.is_searching = self.try_anchor(at.edge, anchor, run)?;
             }
-            machine.search.anchors[anchor.part as usize] = (edge, anchor.port);
-            if pattern.parts.len() > 1 {
-                self.find_other_parts(edge, anchor, run)?;
-            } else if machine.judge(pattern) == Ruling::Applies {
-                self.attempt(anchor.rule as usize, run)?;
-            }
+            at.tried += usize::from(!at.is_searching);
         }
-        Ok(())
     }
 
-    fn find_other_parts(
+    /// Matches one part, and says whether a search for the others has started.
+    #[inline]
+    fn try_anchor(
         &mut self,
         edge: u32,
         anchor: Anchor,
         run: &mut Run<'_, L>,
-    ) -> Result<(), Exit> {
-        let (rule, part) = (anchor.rule as usize, anchor.part as usize);
-        let Machine { store, index, search, binding, .. } = &mut self.machine;
-        index.insert(store, &self.patterns[rule].tables[part], (edge, anchor.port), binding);
-        search.start(store, index, (&self.patterns[rule], anchor.part), binding);
-        loop {
-            self.tick(run)?;
-            let (pattern, machine) = (&self.patterns[rule], &mut self.machine);
-            let plan = &pattern.plans[part];
-            let Machine { store, index, search, binding, .. } = machine;
-            let (stage, ruling) =
-                match search.advance(store, index, (pattern, anchor.part), binding) {
-                    Progress::Exhausted => return Ok(()),
-                    Progress::Searching => continue,
-                    Progress::Found => (plan.len() - 1, machine.judge(pattern)),
-                    Progress::Extended(stage) => {
-                        match machine.judge_early(pattern, anchor.part, stage) {
-                            Ruling::Applies => continue,
-                            ruling => {
-                                machine.search.retract();
-                                (stage, ruling)
-                            }
-                        }
-                    }
-                };
-            match ruling {
-                Ruling::Applies => self.attempt(rule, run)?,
-                Ruling::Refused => {}
-                Ruling::NotConvex(culprit) => {
-                    let Machine { store, index, search, agenda, ranks, .. } = machine;
-                    agenda.park(store, edge);
-                    if let Some(ranks) = ranks.as_mut().filter(|_| plan[stage].part == culprit) {
-                        search.skip_ancestors(store, index, ranks);
-                    }
-                }
-            }
+    ) -> Result<bool, Exit> {
+        let (pattern, machine) = (&self.patterns[anchor.rule as usize], &mut self.machine);
+        let Machine { store, index, search, binding, agenda, ranks, .. } = machine;
+        let part = &pattern.parts[anchor.part as usize];
+        run.clock.work += part.moves.len() as u64;
+        if !part.matches(store, edge, anchor.port, binding) {
+            return Ok(false);
         }
+        search.anchors[anchor.part as usize] = (edge, anchor.port);
+        if pattern.parts.len() == 1 {
+            match machine.judge(pattern, false) {
+                Ruling::Applies => self.attempt(anchor.rule as usize, run)?,
+                Ruling::Refused => {}
+                _ => machine.agenda.park(&mut machine.store, edge),
+            }
+            return Ok(false);
+        }
+        run.clock.work += pattern.parts.len() as u64;
+        index.insert(store, (&pattern.plans, anchor.part), (edge, anchor.port), binding);
+        if !search.start((store, index), (pattern, anchor.part), binding, true) {
+            return Ok(false);
+        }
+        let ranks = ranks.as_mut().filter(|_| pattern.checks_convexity);
+        let has_room =
+            ranks.is_none_or(|ranks| search.has_room((store, index), ranks, pattern, binding));
+        if !has_room {
+            agenda.park(store, edge);
+        }
+        Ok(has_room)
+    }
+
+    /// Takes the search for the other parts one move further, and says whether it has more.
+    fn search_on(&mut self, edge: u32, rule: usize, run: &mut Run<'_, L>) -> Result<bool, Exit> {
+        let (pattern, machine) = (&self.patterns[rule], &mut self.machine);
+        let Machine { store, index, search, binding, .. } = machine;
+        run.clock.work += pattern.edges.len() as u64;
+        let ruling = match search.advance((store, index), pattern, binding) {
+            Progress::Exhausted => return Ok(false),
+            Progress::Searching => return Ok(true),
+            Progress::Found => machine.judge(pattern, true),
+            Progress::Extended => match machine.judge_early(pattern, None) {
+                Ruling::Applies => return Ok(true),
+                ruling => {
+                    machine.search.retract();
+                    ruling
+                }
+            },
+        };
+        let Machine { store, index, search, agenda, ranks, .. } = machine;
+        match (ruling, ranks) {
+            (Ruling::Applies, _) => self.attempt(rule, run)?,
+            (Ruling::Refused, _) => {}
+            (Ruling::ReachesEarlier, Some(ranks)) => {
+                agenda.park(store, edge);
+                search.skip_ancestors(store, index, ranks);
+            }
+            _ => agenda.park(store, edge),
+        }
+        Ok(true)
     }
 
     /// Takes the step at the match in the binding, unless the rule declines or a limit forbids it.
@@ -192,6 +253,7 @@ impl<L: Label> Engine<L> {
         if self.patterns[rule].template.is_some() {
             return self.step_within_limits(rule, None, run);
         }
+        run.clock.work += STRETCH;
         match self.compute(rule).map_err(|error| Exit::Failed(error.into()))? {
             Some(computed) => self.step_within_limits(rule, Some(&computed), run),
             None => Ok(()),
@@ -208,18 +270,19 @@ impl<L: Label> Engine<L> {
         if run.steps == run.limits.steps {
             return Err(Exit::Stopped(Stop::StepLimit));
         }
-        if self.exceeds(run.limits.edges) {
+        if self.exceeds(&run.limits) {
             return Err(Exit::Stopped(Stop::EdgeLimit));
         }
         run.steps += 1;
         self.step(rule, computed);
+        run.clock.work += self.machine.added.len() as u64;
         Err(Exit::Stepped)
     }
 
-    /// Whether the graph has more than `edges` edges, or as much wiring as wide edges can hide.
+    /// Whether the graph has too many edges, or as much wiring as wide edges can hide.
     #[inline]
-    pub(super) fn exceeds(&self, edges: usize) -> bool {
-        self.edge_count() > edges || self.machine.store.live_wiring() / 4 > edges.max(DEFAULT_EDGES)
+    pub(super) fn exceeds(&self, limits: &Limits) -> bool {
+        self.edge_count() > limits.edges || self.machine.store.live_wiring() > limits.max_wiring()
     }
 
     /// The labels of the edges in the binding.
@@ -236,7 +299,8 @@ impl<L: Label> Engine<L> {
         let right = right.map_err(|error| StepError::Computed(rule.name().to_owned(), error))?;
         let store = &mut self.machine.store;
         self.catalogue.tidy(store);
-        Ok(right.map(|right| Template::new(rule.left(), &right, &mut self.catalogue, store)))
+        let number = |label: &L| self.catalogue.kind(store, &self.patterns, label);
+        Ok(right.map(|right| Template::new(rule.left(), &right, number)))
     }
 
     /// Takes the step at the match in the binding.

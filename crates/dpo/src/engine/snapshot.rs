@@ -4,33 +4,41 @@ use termgraph::{Builder, Label, NodeId, TermGraph};
 
 use super::Engine;
 use super::machine::Machine;
-use super::pattern::{Anchorage, Pattern};
+use super::part::Anchorage;
+use super::pattern::Pattern;
+use super::store::WELL_FORMED;
+use super::terms::Terms;
 use crate::Derivation;
 use crate::step::derivation::Log;
 
 #[derive(Clone, Debug)]
 pub(super) struct Recorder<L: Label> {
     start: TermGraph<L>,
-    /// The serial number of the edge in each slot.
+    /// The serial number of the edge in each slot. `Terms` count their own.
     serials: Vec<u64>,
     next_serial: u64,
-    log: Log,
+    pub(super) log: Log,
 }
 
 impl<L: Label> Recorder<L> {
     /// Notes the step that the machine has just taken.
     pub(super) fn note(&mut self, rule: usize, pattern: &Pattern<L>, machine: &Machine) {
         self.log.begin_step(rule);
+        for &root in &pattern.roots {
+            self.log.push_serial(self.serials[machine.binding.edges[root as usize] as usize]);
+        }
         for (part, &(edge, port)) in pattern.parts.iter().zip(&machine.search.anchors) {
-            if !matches!(part.anchorage, Anchorage::Nothing) {
-                self.log.push_serial(self.serials[edge as usize]);
-            }
             if matches!(part.anchorage, Anchorage::Wire(_)) {
+                self.log.push_serial(self.serials[edge as usize]);
                 self.log.push_number(port.into());
             }
         }
         self.serials.resize(machine.store.edges.len(), 0);
         self.number(machine.added.iter().copied());
+        for &(edge, twin) in machine.twins.iter().flat_map(|twins| &twins.merged) {
+            self.serials[twin as usize] =
+                self.serials[twin as usize].max(self.serials[edge as usize]);
+        }
     }
 
     fn number(&mut self, edges: impl Iterator<Item = u32>) {
@@ -49,13 +57,24 @@ pub(super) struct Snapshot<L: Label> {
 }
 
 impl<L: Label> Engine<L> {
-    /// A copy of the graph as it is now. It takes linear time.
+    /// A copy of the graph as it is now. It takes linear time. Before the first step, the edges
+    /// keep their order.
     pub fn graph(&self) -> TermGraph<L> {
-        self.snapshot().graph
+        match &self.terms {
+            Some(terms) => terms.graph(&self.catalogue, &self.input_sorts).0,
+            None => self.snapshot().graph,
+        }
     }
 
     /// Starts to record a [`Derivation`] from the graph as it is now, in place of any earlier one.
     pub fn record(&mut self) {
+        if self.terms.is_some() {
+            let start = self.graph();
+            self.load_terms(&start);
+            let (serials, log) = Default::default();
+            self.recorder = Some(Recorder { start, serials, next_serial: 0, log });
+            return;
+        }
         let Snapshot { graph: start, edges, .. } = self.snapshot();
         let serials: Vec<u64> = vec![0; self.machine.store.edges.len()];
         let mut recorder = Recorder { start, serials, next_serial: 0, log: Log::default() };
@@ -66,19 +85,38 @@ impl<L: Label> Engine<L> {
     /// The steps since [`record`](Self::record), if that was called. It takes linear time.
     pub fn derivation(&self) -> Option<Derivation<L>> {
         let Recorder { start, log, .. } = self.recorder.as_ref()?;
-        Some(Derivation { start: start.clone(), log: log.clone(), end: self.graph() })
+        let shares = self.machine.twins.is_some();
+        Some(Derivation { start: start.clone(), log: log.clone(), end: self.graph(), shares })
+    }
+
+    /// Moves the graph into the store, for good.
+    pub(super) fn leave_terms(&mut self) {
+        let Some(terms) = self.terms.take() else { return };
+        let (graph, unexamined) = terms.graph(&self.catalogue, &self.input_sorts);
+        if let Some(recorder) = &mut self.recorder {
+            let slots = self.pseudo_kinds.len() + graph.edge_count();
+            recorder.serials = vec![0; slots - unexamined.len()];
+            recorder.serials.extend(unexamined);
+            recorder.next_serial = terms.next_serial;
+        }
+        drop(terms);
+        self.load(graph);
+    }
+
+    pub(super) fn load_terms(&mut self, graph: &TermGraph<L>) {
+        let Self { patterns, catalogue, machine, pseudo_kinds, .. } = self;
+        self.terms =
+            Some(Terms::new((graph, pseudo_kinds), patterns, catalogue, &mut machine.store));
     }
 
     pub(super) fn snapshot(&self) -> Snapshot<L> {
-        const WELL_FORMED: &str = "steps keep the graph well sorted, and its size within bounds";
         let (store, output) = (&self.machine.store, self.input_sorts.len() as u32);
         let mut builder: Builder<L> = Builder::new();
         let mut nodes: Vec<NodeId> = vec![NodeId::new(0); store.nodes.len()];
         for (edge, sort) in (0..).zip(&self.input_sorts) {
             nodes[store.result(edge, 0) as usize] = builder.input(sort.clone());
         }
-        let mut edges = store.dependency_order();
-        edges.retain(|&edge| edge > output);
+        let edges = store.dependency_order(output + 1);
         let mut arguments: Vec<NodeId> = Vec::new();
         for &edge in &edges {
             arguments.clear();

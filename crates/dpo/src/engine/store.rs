@@ -3,6 +3,9 @@
 //! Each input is the result of a pseudo-edge, and the outputs are the arguments of one, so every
 //! node has a producer and every use is a port.
 
+use rustc_hash::FxHashMap;
+use termgraph::NodeId;
+
 /// No slot.
 pub(super) const NONE: u32 = u32::MAX;
 
@@ -20,6 +23,15 @@ pub(super) const MATCHED_TWICE: u32 = 8;
 /// The bits from here up count the edges that the slot has held.
 const GENERATION: u32 = 16;
 
+pub(super) const WELL_FORMED: &str = "steps keep the graph well sorted, and its size within bounds";
+
+/// An edge with more results than this is never searched for one of them.
+const WIDE: u32 = 8;
+
+pub(super) fn numbers(nodes: &[NodeId]) -> Vec<u32> {
+    nodes.iter().map(|node| node.index() as u32).collect()
+}
+
 /// What the engine needs to know of a label.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Kind {
@@ -35,6 +47,8 @@ pub(super) struct Kind {
     pub(super) watch: u32,
     /// Where the parts that it can anchor lie in the catalogue.
     pub(super) anchors: (u32, u32),
+    /// The first state of the sieve for those parts.
+    pub(super) sieve: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -73,6 +87,10 @@ pub(super) struct Store {
     /// Free edge slots, by the size of their block of ports.
     free_edges: Vec<Vec<u32>>,
     free_nodes: Vec<u32>,
+    /// Which result of its producer a node is, if that edge is wide.
+    result_ports: FxHashMap<u32, u32>,
+    /// For a wide edge, a result that was last seen to be used.
+    used_results: FxHashMap<u32, u32>,
     /// Live edges and ports, with those of the pseudo-edges.
     pub(super) live_edges: usize,
     pub(super) live_ports: usize,
@@ -161,9 +179,13 @@ impl Store {
         is_new
     }
 
+    /// Clears marks, and says whether one was set.
     #[inline]
-    pub(super) fn unmark(&mut self, edge: u32, marks: u32) {
-        self.edges[edge as usize].marks &= !marks;
+    pub(super) fn unmark(&mut self, edge: u32, marks: u32) -> bool {
+        let ours = &mut self.edges[edge as usize].marks;
+        let was_set = *ours & marks != 0;
+        *ours &= !marks;
+        was_set
     }
 
     #[inline]
@@ -200,11 +222,21 @@ impl Store {
     }
 
     #[inline]
-    pub(super) fn is_unused(&self, edge: u32) -> bool {
+    pub(super) fn is_unused(&mut self, edge: u32) -> bool {
         match self.kind(edge).results {
             1 => self.uses(self.result(edge, 0)) == 0,
-            _ => self.results(edge).all(|node| self.uses(node) == 0),
+            0..=WIDE => self.results(edge).all(|node| self.uses(node) == 0),
+            results => self.is_wide_edge_unused(edge, results),
         }
+    }
+
+    /// It goes on where it stopped, so an edge that loses its uses one by one is read once in all.
+    fn is_wide_edge_unused(&mut self, edge: u32, results: u32) -> bool {
+        let start = self.used_results.get(&edge).map_or(0, |&port| port % results);
+        let mut ports = (start..results).chain(0..start);
+        let used = ports.find(|&port| self.uses(self.result(edge, port)) > 0);
+        self.used_results.extend(used.map(|port| (edge, port)));
+        used.is_none()
     }
 
     /// The first port that reads `node`, or `NONE`.
@@ -218,6 +250,13 @@ impl Store {
     pub(super) fn user(&self, port: u32) -> (u32, u32) {
         let port = &self.ports[port as usize];
         (port.edge, port.next)
+    }
+
+    /// The edge that has this port, and which of its arguments that is.
+    #[inline]
+    pub(super) fn owner(&self, port: u32) -> (u32, u32) {
+        let edge = self.ports[port as usize].edge;
+        (edge, port - self.edges[edge as usize].ports)
     }
 
     /// A node with no uses, whose producer the caller must add.
@@ -280,8 +319,26 @@ impl Store {
         if port == 0 {
             self.edges[edge as usize].result = node;
         } else {
-            let port = self.edges[edge as usize].ports + self.kind(edge).arity + port - 1;
-            self.ports[port as usize].node = node;
+            self.set_later_result(edge, port, node);
+        }
+    }
+
+    fn set_later_result(&mut self, edge: u32, port: u32, node: u32) {
+        let Kind { arity, results, .. } = *self.kind(edge);
+        self.ports[(self.edges[edge as usize].ports + arity + port - 1) as usize].node = node;
+        if results > WIDE {
+            self.result_ports.insert(node, port);
+        }
+    }
+
+    /// Which result of its producer `node` is.
+    #[inline]
+    fn result_port(&self, node: u32) -> u32 {
+        let producer = self.producer(node);
+        match self.kind(producer).results {
+            _ if self.result(producer, 0) == node => 0,
+            0..=WIDE => self.results(producer).take_while(|&result| result != node).count() as u32,
+            _ => self.result_ports[&node],
         }
     }
 
@@ -303,21 +360,19 @@ impl Store {
     /// Makes one node of `orphan`, which has lost its producer, and `node`, and gives it.
     ///
     /// The one with more uses keeps its slot, so a port moves only when its node at least doubles.
-    /// `moved` gets each edge whose port does.
+    /// `moved` gets each port that does.
     #[inline]
     pub(super) fn join(&mut self, orphan: u32, node: u32, moved: &mut Vec<u32>) -> u32 {
         let (mut from, mut to) = (orphan, node);
         if self.uses(orphan) > self.uses(node) {
             (from, to) = (node, orphan);
-            let producer = self.producer(node);
-            let port = self.results(producer).take_while(|&result| result != node).count();
-            self.set_result(producer, port as u32, orphan);
+            self.set_result(self.producer(node), self.result_port(node), orphan);
         }
         let mut port = self.first_use(from);
         while port != NONE {
-            let (edge, next) = self.user(port);
+            let (_, next) = self.user(port);
             link(&mut self.nodes, &mut self.ports, port, to);
-            moved.push(edge);
+            moved.push(port);
             port = next;
         }
         self.remove_node(from);
@@ -335,12 +390,14 @@ impl Store {
         node
     }
 
-    /// The live edges, each after the producers of its arguments.
-    pub(super) fn dependency_order(&self) -> Vec<u32> {
+    /// The live edges from slot `first` on, each after the producers of its arguments, and
+    /// otherwise in the order of their slots.
+    pub(super) fn dependency_order(&self, first: u32) -> Vec<u32> {
         let mut order: Vec<u32> = Vec::with_capacity(self.live_edges);
         let mut met: Vec<bool> = vec![false; self.edges.len()];
+        met[..first as usize].fill(true);
         let mut path: Vec<(u32, u32)> = Vec::new();
-        for start in (0..self.edges.len() as u32).filter(|&edge| self.is_live(edge)) {
+        for start in (first..self.edges.len() as u32).filter(|&edge| self.is_live(edge)) {
             if !std::mem::replace(&mut met[start as usize], true) {
                 path.push((start, 0));
             }

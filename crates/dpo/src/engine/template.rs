@@ -2,9 +2,7 @@
 
 use termgraph::{Label, TermGraph};
 
-use super::catalogue::Catalogue;
-use super::pattern::numbers;
-use super::store::{NONE, Store};
+use super::store::{NONE, numbers};
 
 /// The values of a right side's nodes lie in the binding's `nodes`, after the left side's. An input
 /// is read from where the left side bound it.
@@ -38,11 +36,11 @@ pub(super) struct NewResult {
 }
 
 impl Template {
+    /// `number` gives the kind of a label.
     pub(super) fn new<L: Label>(
         left: &TermGraph<L>,
         right: &TermGraph<L>,
-        catalogue: &mut Catalogue<L>,
-        store: &mut Store,
+        mut number: impl FnMut(&L) -> u32,
     ) -> Self {
         let mut places: Vec<u32> = vec![NONE; right.node_count()];
         right
@@ -77,7 +75,7 @@ impl Template {
                 NewResult { value: places[node.index()], takes_over }
             });
             let results = results.collect();
-            let kind = catalogue.kind(store, edge.label());
+            let kind = number(edge.label());
             let may_be_garbage = edge.label().is_discardable()
                 && !edge.results().iter().any(|node| is_read[node.index()]);
             edges.push(NewEdge { kind, arguments, results, may_be_garbage });
@@ -89,7 +87,7 @@ impl Template {
 }
 
 /// For each output, the set of the first 128 inputs that it depends on.
-fn dependences<L: Label>(graph: &TermGraph<L>) -> Vec<u128> {
+pub(super) fn dependences<L: Label>(graph: &TermGraph<L>) -> Vec<u128> {
     let mut sets: Vec<u128> = vec![0; graph.node_count()];
     graph.inputs().iter().zip(0..128).for_each(|(node, bit)| sets[node.index()] = 1 << bit);
     for edge in graph.edges() {

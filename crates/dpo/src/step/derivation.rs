@@ -1,10 +1,14 @@
 //! Recorded derivations, and their replay through the diagrams.
 //!
 //! A record names edges by *serial numbers*: the inputs and then the edges of the first graph, and
-//! then the edges of each right side as it is put in. Replay tracks them along the morphisms of
+//! then the edges of each right side as it is put in. Edges that are merged keep the greatest
+//! number. Replay tracks them along the morphisms of
 //! each step, so it uses none of the engine's matching or conditions.
 
-use termgraph::{EdgeId, Incidence, Label, Matching, Symbol, TermGraph};
+use std::fmt;
+
+use rustc_hash::FxHashMap;
+use termgraph::{EdgeId, Incidence, Label, Matching, NodeId, Symbol, TermGraph};
 
 use crate::contexts::unshare::{assign, unassigned};
 use crate::{Reason, Redex, Rule, Step, StepError};
@@ -36,6 +40,7 @@ pub struct Derivation<L: Label = Symbol> {
     pub(crate) start: TermGraph<L>,
     pub(crate) log: Log,
     pub(crate) end: TermGraph<L>,
+    pub(crate) shares: bool,
 }
 
 /// Why a derivation does not replay. Steps count from 0, and from 1 in the messages.
@@ -89,6 +94,7 @@ struct Replay<'a, L: Label> {
     bytes: std::slice::Iter<'a, u8>,
     last_serial: u64,
     rules: &'a [Rule<L>],
+    shares: bool,
     graph: TermGraph<L>,
     /// The serial of each edge of `graph`.
     serials: Vec<u64>,
@@ -114,7 +120,8 @@ impl<L: Label> Derivation<L> {
     /// Redoes each step through the diagrams, with `rules` in the order that the engine had them.
     ///
     /// Each step takes nearly linear time in the graph. The items end at the first error. If the
-    /// steps do not lead to the recorded result, one last item says so.
+    /// steps do not lead to the recorded result, one last item says so. If the engine kept the
+    /// graph shared, each step starts from the [tidied](TermGraph::tidied) result of the last.
     pub fn replay<'a>(
         &'a self,
         rules: &'a [Rule<L>],
@@ -123,7 +130,15 @@ impl<L: Label> Derivation<L> {
         let next_serial = first + self.start.edge_count() as u64;
         let (graph, serials) = (self.start.clone(), (first..next_serial).collect());
         let bytes = self.log.bytes.iter();
-        let mut state = Some(Replay { bytes, last_serial: 0, rules, graph, serials, next_serial });
+        let mut state = Some(Replay {
+            bytes,
+            last_serial: 0,
+            rules,
+            shares: self.shares,
+            graph,
+            serials,
+            next_serial,
+        });
         (0..).map_while(move |number: u64| {
             let mut replay = state.take()?;
             if number == self.log.steps {
@@ -141,6 +156,36 @@ impl<L: Label> Derivation<L> {
     /// At the first step that does not apply, or if the result differs.
     pub fn verify(&self, rules: &[Rule<L>]) -> Result<(), ReplayError> {
         self.replay(rules).try_for_each(|step| step.map(drop))
+    }
+
+    /// The first graph, and a line for each step with its rule and its result. It
+    /// [replays](Self::replay) the steps, and shows an error as the last line.
+    ///
+    /// ```
+    /// # use dpo::{Engine, Limits, Rule};
+    /// # use termgraph::{Symbol, TermGraph};
+    /// # let neg = || TermGraph::generator(Symbol::new("neg", (1, 1)));
+    /// let rules = [Rule::new("twice", neg() >> neg(), TermGraph::identity(1))?];
+    /// let mut engine = Engine::new(neg() >> neg(), &rules)?;
+    /// engine.record();
+    /// engine.run(Limits::default())?;
+    ///
+    /// let text = engine.derivation().ok_or("not recorded")?.display(&rules).to_string();
+    /// assert_eq!(text, "(n0) { let n1 = neg(n0); let n2 = neg(n1); n2 }\n=> (n0) { n0 }  by twice");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn display<'a>(&'a self, rules: &'a [Rule<L>]) -> impl fmt::Display + 'a {
+        fmt::from_fn(move |f| {
+            write!(f, "{}", self.start)?;
+            self.replay(rules).try_for_each(|step| match step {
+                Ok(step) => {
+                    let result =
+                        if self.shares { step.result().tidied() } else { step.successor() };
+                    write!(f, "\n=> {result}  by {}", step.rule().name())
+                }
+                Err(error) => write!(f, "\nerror: {error}"),
+            })
+        })
     }
 }
 
@@ -215,13 +260,35 @@ impl<'a, L: Label> Replay<'a, L> {
             serials[new.index()] = Some(self.next_serial);
             self.next_serial += 1;
         }
-        step.result()
-            .garbage(L::is_discardable)
-            .iter()
-            .for_each(|edge| serials[edge.index()] = None);
-        (self.graph, self.serials) = (step.successor(), serials.into_iter().flatten().collect());
+        let mut result = step.result().clone();
+        if self.shares {
+            (serials, result) = (merge_serials(&result, &serials), result.shared());
+        }
+        result.garbage(L::is_discardable).iter().for_each(|edge| serials[edge.index()] = None);
+        self.graph = result.without_garbage(L::is_discardable);
+        self.serials = serials.into_iter().flatten().collect();
         Ok(step)
     }
+}
+
+/// The serials of the edges of `graph.shared()`, which keeps the first of each set of twins.
+fn merge_serials<L: Label>(graph: &TermGraph<L>, serials: &[Option<u64>]) -> Vec<Option<u64>> {
+    let mut images: Vec<NodeId> = graph.nodes().collect();
+    let mut firsts: FxHashMap<(&L, Vec<NodeId>), (usize, &[NodeId])> = FxHashMap::default();
+    let mut merged: Vec<Option<u64>> = Vec::new();
+    for (edge, &serial) in graph.edges().zip(serials) {
+        let mut first = (merged.len(), edge.results());
+        if edge.label().is_copyable() {
+            let arguments = edge.arguments().iter().map(|node| images[node.index()]).collect();
+            first = *firsts.entry((edge.label(), arguments)).or_insert(first);
+        }
+        edge.results().iter().zip(first.1).for_each(|(node, &image)| images[node.index()] = image);
+        match merged.get_mut(first.0) {
+            Some(greatest) => *greatest = serial.max(*greatest),
+            None => merged.push(serial),
+        }
+    }
+    merged
 }
 
 #[cfg(test)]

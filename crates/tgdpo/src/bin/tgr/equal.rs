@@ -18,6 +18,9 @@ pub(crate) struct Arguments {
     /// The graph to compare in both; give it twice for one in each [default: main, or the only one]
     #[arg(long, value_name = "NAME")]
     graph: Vec<String>,
+    /// Compare by the declared laws: shared, and without discardable garbage
+    #[arg(long)]
+    share: bool,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Answer {
@@ -27,14 +30,27 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
     if [&arguments.a, &arguments.b].iter().all(|file| file.as_os_str() == "-") {
         return Err(Failure::Usage("only one of the files can be standard input".to_owned()));
     }
-    // Equality never uses declared laws, so two files may disagree on them.
+    // Isomorphism never uses declared laws, so without --share two files may disagree on them.
     let mut lawless: HashMap<Symbol, Symbol> = HashMap::new();
+    let mut laws: HashMap<String, (bool, bool)> = HashMap::new();
     let mut load = |file: &PathBuf, name: Option<&String>| -> Result<TermGraph, Failure> {
         let theory = input::read(std::slice::from_ref(file))?;
         let named = input::choose(&theory, name.map(String::as_str));
         let named =
             named.map_err(|failure| Failure::Usage(format!("{}: {failure}", file.display())))?;
-        Ok(named.graph().relabel(Clone::clone, |label| {
+        if arguments.share {
+            for label in named.graph().edges().map(|edge| edge.label()) {
+                let ours = (label.is_copyable(), label.is_discardable());
+                if *laws.entry(label.as_str().to_owned()).or_insert(ours) != ours {
+                    return Err(Failure::Usage(format!(
+                        "the two files declare different laws for `{}`, and --share needs them to agree",
+                        label.as_str()
+                    )));
+                }
+            }
+        }
+        let graph = if arguments.share { &named.graph().tidied() } else { named.graph() };
+        Ok(graph.relabel(Clone::clone, |label| {
             let plain = lawless.entry(label.clone()).or_insert_with(|| {
                 let signature = label.signature();
                 Symbol::new(label.as_str(), (signature.arguments(), signature.results()))

@@ -19,6 +19,9 @@ pub(crate) struct Arguments {
     input: Rewriting,
     #[command(flatten)]
     output: Output,
+    /// Merge equal copyable edges, before the first step and after each
+    #[arg(long)]
+    share: bool,
     /// Show each step, with its match and its context
     #[arg(long)]
     explain: bool,
@@ -26,11 +29,11 @@ pub(crate) struct Arguments {
     #[arg(long)]
     verify: bool,
     /// Stop after N steps
-    #[arg(long, value_name = "N", default_value_t = 100_000_000)]
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_steps())]
     max_steps: u64,
-    /// Stop once the graph has more than N edges [default: 12000000]
-    #[arg(long, value_name = "N")]
-    max_edges: Option<usize>,
+    /// Stop once the graph has more than N edges
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_edges())]
+    max_edges: usize,
     /// Stop rewriting after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     max_seconds: Option<Duration>,
@@ -82,7 +85,11 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
     drop(loaded);
 
     let edges = graph.edge_count();
-    let mut engine = Engine::new(graph, &rules)?;
+    let mut engine = if arguments.share {
+        Engine::with_sharing(graph, &rules)?
+    } else {
+        Engine::new(graph, &rules)?
+    };
     let stop = rewrite(&mut engine, &rules, &names, arguments)?;
 
     let (summary, result) =
@@ -135,7 +142,7 @@ fn rewrite(
         } else {
             u64::MAX
         }));
-        let limits = arguments.max_edges.into_iter().fold(limits, Limits::edges);
+        let limits = limits.edges(arguments.max_edges);
         if replays {
             engine.record();
         }

@@ -2,7 +2,7 @@
 
 use tgdpo::dpo::Rule;
 use tgdpo::formats::{NamedGraph, TgWriter};
-use tgdpo::termgraph::Label;
+use tgdpo::termgraph::{Label, TermGraph};
 
 use crate::Answer;
 use crate::explain::Shown;
@@ -15,6 +15,9 @@ pub(crate) struct Arguments {
     input: Rewriting,
     #[command(flatten)]
     output: Output,
+    /// Merge equal copyable edges, before the step and after it
+    #[arg(long)]
+    share: bool,
     /// Add the top and bottom part of each step's image context
     #[arg(long)]
     context: bool,
@@ -29,7 +32,11 @@ const SHOWN_EDGES: usize = 100;
 pub(crate) fn run(arguments: &Arguments) -> Answer {
     arguments.output.format(&["tg"])?;
     let (named, rules) = arguments.input.load()?;
-    let graph = named.graph().without_garbage(Label::is_discardable);
+    let tidy = |graph: &TermGraph| match arguments.share {
+        true => graph.tidied(),
+        false => graph.without_garbage(Label::is_discardable),
+    };
+    let graph = tidy(named.graph());
     let shown = Shown::new(&graph, &named);
     if arguments.rejected && graph.edge_count() <= SHOWN_EDGES {
         note(format_args!("in {}{}", named.name(), shown.whole()));
@@ -50,7 +57,8 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
                     let step = redex.step()?;
                     steps += 1;
                     writer.comment(&format!("rule {}", rule.name()))?;
-                    writer.graph(&named.with_graph(format!("step_{steps}"), step.successor()))?;
+                    writer
+                        .graph(&named.with_graph(format!("step_{steps}"), tidy(step.result())))?;
                     if arguments.context {
                         writer.graph(
                             &named.with_graph(format!("top_{steps}"), step.context().top().clone()),
