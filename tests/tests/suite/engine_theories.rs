@@ -125,11 +125,14 @@ fn woven(
         };
         // Edge by edge, so that pieces thread through one another and read each other's insides.
         let mut nodes = vec![None; piece.node_count()];
+        // Some read only what was there before, or a large piece would never be convex.
+        let before = if below(g, 3) == 0 { pool.len() } else { usize::MAX };
         for edge in piece.edges() {
             let arguments = edge.arguments().iter().map(|node| {
                 *nodes[node.index()].get_or_insert_with(|| {
                     let fitting = pool
                         .iter()
+                        .take(before)
                         .rev()
                         .filter(|n| builder.sorts()[n.index()] == piece.sorts()[node.index()]);
                     **g.choose(&fitting.take(4).collect_vec()).unwrap()

@@ -4,6 +4,8 @@
 //! needs. Lists with the same beginning share their states, so the tree is as large as the rules,
 //! and one answer rules out every part that needs another.
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashMap;
 
 use super::part::{Anchorage, Move, Part, Test};
@@ -60,6 +62,9 @@ enum Question {
 #[derive(Clone, Copy, Debug)]
 struct State {
     question: Question,
+    /// Two of the answers, with their states. A processor can guess its way past a comparison,
+    /// but must wait for a lookup.
+    likely: [(u32, u32); 2],
     /// The states for the answers from `least` on lie in `table` from `start` on.
     least: u32,
     start: u32,
@@ -152,7 +157,8 @@ impl Sieve {
         let first = self.add_alternatives(all, NONE, &mut open);
         while let Some((state, askers)) = open.pop() {
             let answered = askers.into_iter().map(|(part, list)| (list[0].1, (part, &list[1..])));
-            let (branches, otherwise) = (group(answered), self.states[state as usize].otherwise);
+            let (mut branches, otherwise) =
+                (group(answered), self.states[state as usize].otherwise);
             let answers = || branches.iter().map(|(answer, _)| *answer);
             let least = answers().min().unwrap_or(0);
             let span = answers().max().unwrap_or(0) - least + 1;
@@ -161,8 +167,12 @@ impl Sieve {
             self.table.resize((start + count) as usize, otherwise);
             let ours = &mut self.states[state as usize];
             *ours = State { least, start, count, is_scattered: count < span, ..*ours };
-            for (answer, parts) in branches {
+            branches.sort_by_key(|(_, parts)| Reverse(parts.len()));
+            for (rank, (answer, parts)) in branches.into_iter().enumerate() {
                 let next = self.add_alternatives(parts, otherwise, &mut open);
+                if let Some(likely) = self.states[state as usize].likely.get_mut(rank) {
+                    *likely = (answer, next);
+                }
                 if answer - least < count {
                     self.table[(start + answer - least) as usize] = next;
                 } else {
@@ -187,6 +197,7 @@ impl Sieve {
             let (least, start, count, is_scattered) = (0, 0, 0, false);
             self.states.push(State {
                 question,
+                likely: [(NONE, otherwise); 2],
                 least,
                 start,
                 count,
@@ -225,8 +236,14 @@ impl Sieve {
                 ask_rare(subject, ours.question, edges)
             };
             *work += 1;
+            if answer == ours.likely[0].0 {
+                *state = ours.likely[0].1;
+                continue;
+            }
             let offset = answer.wrapping_sub(ours.least);
-            *state = if offset < ours.count {
+            *state = if answer == ours.likely[1].0 {
+                ours.likely[1].1
+            } else if offset < ours.count {
                 self.table[(ours.start + offset) as usize]
             } else if ours.is_scattered {
                 self.scattered.get(&(*state, answer)).copied().unwrap_or(ours.otherwise)

@@ -45,14 +45,14 @@ impl Heap {
 
     /// A cell that outlives its `uses`.
     pub(super) fn add_input(&mut self, kind: u32, uses: u32) -> u32 {
-        let cell = self.add(kind, std::iter::empty());
+        let cell = self.add(kind, &[], &[]);
         self.hold(cell, uses);
         cell
     }
 
-    /// A cell with one use, which takes over one use of each argument.
+    /// A cell with one use, which takes over one use of each argument. Those are among `values`.
     #[inline(always)]
-    pub(super) fn add(&mut self, kind: u32, arguments: impl ExactSizeIterator<Item = u32>) -> u32 {
+    pub(super) fn add(&mut self, kind: u32, arguments: &[u32], values: &[u32]) -> u32 {
         let arity = arguments.len();
         let mut cell = self.free[arity] as usize;
         if cell == NONE as usize {
@@ -61,7 +61,7 @@ impl Heap {
         let words = &mut self.words[cell..cell + HEAD + arity];
         self.free[arity] = words[1];
         (words[0], words[1]) = (kind, 1);
-        write(&mut words[HEAD..], arguments);
+        write(&mut words[HEAD..], arguments, values);
         cell as u32
     }
 
@@ -73,8 +73,8 @@ impl Heap {
     }
 
     #[inline(always)]
-    pub(super) fn propose(&mut self, arguments: impl ExactSizeIterator<Item = u32>) {
-        write(&mut self.words[HEAD..HEAD + arguments.len()], arguments);
+    pub(super) fn propose(&mut self, arguments: &[u32], values: &[u32]) {
+        write(&mut self.words[HEAD..HEAD + arguments.len()], arguments, values);
     }
 
     #[inline(always)]
@@ -126,15 +126,12 @@ impl Heap {
 
 /// Most edges have an argument or two, for which a loop costs more than the copying.
 #[inline(always)]
-fn write(words: &mut [u32], mut arguments: impl Iterator<Item = u32>) {
-    let mut next = || arguments.next().unwrap_or(NONE);
-    match words {
-        [] => {}
-        [only] => *only = next(),
-        [first, second, rest @ ..] => {
-            (*first, *second) = (next(), next());
-            rest.iter_mut().for_each(|word| *word = next());
-        }
+fn write(words: &mut [u32], arguments: &[u32], values: &[u32]) {
+    let value = |at: u32| values[at as usize];
+    match (words, arguments) {
+        ([only], &[at]) => *only = value(at),
+        ([first, second], &[left, right]) => (*first, *second) = (value(left), value(right)),
+        (words, _) => words.iter_mut().zip(arguments).for_each(|(word, &at)| *word = value(at)),
     }
 }
 

@@ -57,15 +57,15 @@ impl Terms {
             work += u64::from(arity) + 1;
             let mut last = at + HEAD + arity as usize;
             let own = &values[frame.base as usize..];
-            let arguments = || code[at + HEAD..last].iter().map(|&value| own[value as usize]);
+            let arguments = &code[at + HEAD..last];
             let mut anchor = NONE;
             if state != NONE {
-                heap.propose(arguments());
+                heap.propose(arguments, own);
                 anchor = sieve.first(heap, (state, CANDIDATE), &mut work);
             }
             let result = 'step: {
                 let Some(rewrite) = rewrites.get(anchor as usize) else {
-                    break 'step heap.add(kind, arguments());
+                    break 'step heap.add(kind, arguments, own);
                 };
                 if steps_left == 0 {
                     break 'edges Halt::Stopped(Stop::StepLimit);
