@@ -17,6 +17,7 @@ mod paper;
 mod pictures;
 mod proofs;
 mod prover;
+mod released_names;
 mod semantics;
 mod statements;
 mod steps;
