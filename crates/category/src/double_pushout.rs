@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Category, Cocone, PushoutComplements};
+use crate::{Category, Cocone, PreservesPushouts, PushoutComplements};
 
 /// Two pushout squares side by side, named as in the paper's Figure 2.
 ///
@@ -85,6 +85,26 @@ impl<C: Category> DoublePushout<C> {
     /// `B`.
     pub fn result(&self) -> &C::Object {
         self.right_square.apex()
+    }
+
+    /// Its image under `functor`: the same step, seen in another category.
+    ///
+    /// # Errors
+    /// If the functor cannot build an image.
+    pub fn map<F: PreservesPushouts<Source = C>>(
+        &self,
+        functor: &F,
+    ) -> Result<DoublePushout<F::Target>, F::Error> {
+        let image = |f: &C::Morphism| functor.map_morphism(f);
+        let (omega, m2) = (image(self.omega())?, image(self.m2())?);
+        Ok(DoublePushout {
+            phi: image(&self.phi)?,
+            psi: image(&self.psi)?,
+            m1: image(&self.m1)?,
+            chi: image(&self.chi)?,
+            xi: image(&self.xi)?,
+            right_square: Cocone::new(functor.target().target(&m2), [omega, m2]),
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::error::Error;
 
-use crate::{Category, GsMonoidal};
+use crate::{Category, GsMonoidal, Pushouts};
 
 /// A map `F` of objects and morphisms that keeps identities and composition.
 ///
@@ -56,3 +56,13 @@ pub trait Functor {
 /// F(∇_A) = ∇_F(A)          F(!_A) = !_F(A)
 /// ```
 pub trait GsMonoidalFunctor: Functor<Source: GsMonoidal, Target: GsMonoidal> {}
+
+/// A functor that takes pushouts to pushouts, and so [maps](crate::DoublePushout::map) a rewrite
+/// step to a rewrite step. Left adjoints do, such as the COLIMIT functor. Most others do not.
+///
+/// # Laws
+///
+/// ```text
+/// (F(p), F(q)) is a pushout of F(f) and F(g)   for a pushout (p, q) of f and g
+/// ```
+pub trait PreservesPushouts: Functor<Source: Pushouts, Target: Pushouts> {}

@@ -57,7 +57,7 @@ pub use double_pushout::DoublePushout;
 pub use equality::{Counterexample, MorphismEq, Verdict};
 pub use fingerprint::Fingerprint;
 pub use finite_sets::{FiniteFunction, FiniteSetError, FiniteSets};
-pub use functor::{Functor, GsMonoidalFunctor};
+pub use functor::{Functor, GsMonoidalFunctor, PreservesPushouts};
 pub use monoidal::{GsMonoidal, StrictMonoidal, Symmetric};
 pub use order::MorphismOrder;
 pub use program::{Layer, Program, ProgramError};

@@ -1,6 +1,6 @@
 //! The COLIMIT functor.
 
-use category::{Cocone, FiniteColimits, Functor, MorphismEq};
+use category::{Cocone, FiniteColimits, Functor, MorphismEq, PreservesPushouts};
 
 use crate::{Diagram, Diagrams, RigidHomomorphism};
 
@@ -61,3 +61,5 @@ impl<C: FiniteColimits + MorphismEq> Functor for Colimit<C> {
         self.induced(&self.cocone(h.source())?, h, &self.cocone(h.target())?)
     }
 }
+
+impl<C: FiniteColimits + MorphismEq + Clone> PreservesPushouts for Colimit<C> {}

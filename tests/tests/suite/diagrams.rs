@@ -4,7 +4,7 @@ use tgdpo::category::{Arrow, Cocone, FiniteFunction, FiniteSets};
 use tgdpo::diagram::{Colimit, Diagram, DiagramError, Diagrams, RigidHomomorphism};
 use tgdpo::prelude::*;
 
-use crate::support::{Op, Seed, for_all};
+use crate::support::{Op, Seed, for_all, is_pushout};
 
 law_tests!(over_sets: category(Diagrams::new(FiniteSets)));
 law_tests!(colimits: finite_colimits(Diagrams::new(FiniteSets)));
@@ -49,6 +49,19 @@ fn check_that_colimit_keeps_pushouts<C: FiniteColimits + Generate + Clone>(base:
 fn colimit_keeps_pushouts() {
     check_that_colimit_keeps_pushouts(FiniteSets);
     check_that_colimit_keeps_pushouts(Matchings::<Op>::new());
+}
+
+#[test]
+fn colimit_maps_a_double_pushout_to_a_double_pushout() {
+    for_all(150, |seed: &Seed, reach| {
+        let g = &mut seed.generator();
+        let step = Redex::<Op>::arbitrary(g).step().unwrap();
+        reach.case("deletes and adds", step.left().edge_count().min(step.right().edge_count()) > 0);
+        let image = step.diagrams().map(&Colimit::new(Matchings::new())).unwrap();
+        assert!(is_pushout([image.phi(), image.chi(), image.m1(), image.xi()]));
+        assert!(is_pushout([image.psi(), image.chi(), image.m2(), image.omega()]));
+        assert_eq!(image.result().edge_count(), step.result().edge_count());
+    });
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use category::{Category, DoublePushout};
 use termgraph::{Homomorphism, Label, Matching, Matchings, NodeId, Symbol, TermGraph};
 
-use crate::step::double_pushout::with_interface;
+use crate::step::double_pushout::{Interfaces, with_interface};
 use crate::{Redex, RuleError, StepError, TermGraphDpo};
 
 /// A rule `L ← G → R` with any gluing graph (Definition 3.2).
@@ -82,15 +82,15 @@ impl<L: Label> Span<L> {
         )?;
         let host = with_interface(xi.source(), inputs, outputs)?;
 
-        let [l, g, r, a] =
-            [self.left(), self.phi.source(), self.right(), graph].map(|x| c.identity(x));
-        let s = &squares;
-        let arrows = [s.phi(), s.psi(), s.m1(), s.chi(), s.m2(), xi, omega].map(Clone::clone);
-        TermGraphDpo::transport(
-            arrows,
-            [l?, g?, r?, a?, host, result],
-            [self.left(), self.right(), graph],
-        )
+        let interfaces = Interfaces {
+            left: (self.left(), c.identity(self.left())?),
+            gluing: c.identity(self.phi.source())?,
+            right: (self.right(), c.identity(self.right())?),
+            application: (graph, c.identity(graph)?),
+            host,
+            result,
+        };
+        TermGraphDpo::new(&squares, interfaces)
     }
 }
 

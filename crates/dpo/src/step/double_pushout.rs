@@ -1,6 +1,6 @@
 //! TG-DPOs (Definition 3.2): double pushouts of matchings whose outer corners are term graphs.
 
-use category::Category;
+use category::{Category, DoublePushout};
 use termgraph::{Dhg, Homomorphism, Label, Matching, Matchings, NodeId, Symbol, TermGraph};
 
 use crate::StepError;
@@ -26,9 +26,16 @@ pub struct TermGraphDpo<L: Label = Symbol> {
     matchings: [Matching<L>; 3],
 }
 
-/// The ends of `Φ`, `Ψ`, `M1`, `Χ`, `M2`, `Ξ` and `Ω`, as positions in `L, G, R, A, H, B`.
-pub(crate) const ENDS: [(usize, usize); 7] =
-    [(1, 0), (1, 2), (0, 3), (1, 4), (2, 5), (4, 3), (4, 5)];
+/// Colimits have no interface, and their own numbering. This gives each of the six an isomorphism
+/// into the graph that it stands for, and that graph as a term graph where it is known as one.
+pub(crate) struct Interfaces<'a, L: Label> {
+    pub(crate) left: (&'a TermGraph<L>, Matching<L>),
+    pub(crate) gluing: Matching<L>,
+    pub(crate) right: (&'a TermGraph<L>, Matching<L>),
+    pub(crate) application: (&'a TermGraph<L>, Matching<L>),
+    pub(crate) host: Matching<L>,
+    pub(crate) result: Matching<L>,
+}
 
 /// The identity on nodes and edges, into the same graph with an interface.
 pub(crate) fn with_interface<L: Label>(
@@ -41,35 +48,39 @@ pub(crate) fn with_interface<L: Label>(
 }
 
 impl<L: Label> TermGraphDpo<L> {
-    /// Colimits have no interface, and their own numbering. This carries the seven `arrows` along
-    /// an isomorphism for each corner, into `L`, `G`, `R`, `A`, and `H` and `B` with interfaces.
-    pub(crate) fn transport(
-        arrows: [Matching<L>; 7],
-        mut corners: [Matching<L>; 6],
-        [left, right, application]: [&TermGraph<L>; 3],
+    /// Carries the seven morphisms of `squares` along the isomorphisms of their ends.
+    pub(crate) fn new(
+        squares: &DoublePushout<Matchings<L>>,
+        interfaces: Interfaces<'_, L>,
     ) -> Result<Self, StepError> {
         let c = Matchings::new();
+        let Interfaces { left: (left, l), gluing: g, right: (right, r), host: h, .. } = interfaces;
+        let ((application, a), b) = (interfaces.application, interfaces.result);
         let (result, sorting) =
-            TermGraph::from_dhg(corners[5].target()).map_err(StepError::NotATermGraph)?;
-        corners[5] = c.compose(corners[5].clone(), sorting.into())?;
-        // That of B is an isomorphism as it is built, and no arrow starts there.
-        let inverses: Vec<Matching<L>> = corners[..5]
-            .iter()
-            .map(Matching::inverse)
-            .collect::<Option<_>>()
-            .ok_or(StepError::NotAnImageContext)?;
-        let mut ends = ENDS.into_iter();
-        let [phi, psi, m1, chi, m2, xi, omega] = arrows.map(|arrow| {
-            let (source, target) = ends.next().unwrap_or_default();
-            Ok::<_, StepError>(
-                c.compose(c.compose(inverses[source].clone(), arrow)?, corners[target].clone())?,
-            )
-        });
-        let [phi, psi, xi, omega] = [phi?, psi?, xi?, omega?].map(Homomorphism::new);
+            TermGraph::from_dhg(b.target()).map_err(StepError::NotATermGraph)?;
+        let b = c.compose(b, sorting.into())?;
+
+        let inverse = |iso: &Matching<L>| iso.inverse().ok_or(StepError::NotAnImageContext);
+        let (from_l, from_g, from_r, from_h) =
+            (inverse(&l)?, inverse(&g)?, inverse(&r)?, inverse(&h)?);
+        // No morphism starts at A, but the context is an image context only if it glues to A.
+        inverse(&a)?;
+        let carry = |from: &Matching<L>, f: &Matching<L>, to: &Matching<L>| {
+            Ok::<_, StepError>(c.compose(c.compose(from.clone(), f.clone())?, to.clone())?)
+        };
         Ok(Self {
             graphs: [left.clone(), right.clone(), application.clone(), result],
-            homomorphisms: [phi?, psi?, xi?, omega?],
-            matchings: [m1?, chi?, m2?],
+            homomorphisms: [
+                Homomorphism::new(carry(&from_g, squares.phi(), &l)?)?,
+                Homomorphism::new(carry(&from_g, squares.psi(), &r)?)?,
+                Homomorphism::new(carry(&from_h, squares.xi(), &a)?)?,
+                Homomorphism::new(carry(&from_h, squares.omega(), &b)?)?,
+            ],
+            matchings: [
+                carry(&from_l, squares.m1(), &a)?,
+                carry(&from_g, squares.chi(), &h)?,
+                carry(&from_r, squares.m2(), &b)?,
+            ],
         })
     }
 

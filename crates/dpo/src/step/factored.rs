@@ -3,11 +3,14 @@
 use std::ops::Deref;
 
 use category::{Arrow, Category, Cocone, Colimits, DoublePushout};
-use diagram::{Colimit, Diagram, Diagrams, RigidHomomorphism};
+use diagram::{Diagram, Diagrams, RigidHomomorphism};
 use termgraph::{Dhg, Homomorphism, Label, Matching, Matchings, NodeId, Symbol, TermGraph};
 
-use crate::step::double_pushout::{ENDS, with_interface};
+use super::double_pushout::{Interfaces, with_interface};
+use super::remembered::RememberedColimit;
 use crate::{Context, ImageContext, Redex, Rule, StepError, TermGraphDpo};
+
+type DiagramDpo<L> = DoublePushout<Diagrams<Matchings<L>>>;
 
 /// One rewrite step, taken among diagrams. It dereferences to its [`TermGraphDpo`].
 ///
@@ -23,12 +26,12 @@ use crate::{Context, ImageContext, Redex, Rule, StepError, TermGraphDpo};
 /// ```
 ///
 /// The lower left diagram glues `A` together from its context and `L`. A pushout complement takes
-/// `L` out, and a pushout puts `R` in. [`Colimit`] keeps pushouts, so its image is the double
+/// `L` out, and a pushout puts `R` in. [`Colimit`](diagram::Colimit) keeps pushouts, so its image is the double
 /// pushout of graphs, and `B ≅ A1 ; (R ⊗ id_k) ; A2` (Theorem 4.4).
 #[derive(Clone, Debug)]
 pub struct Step<L: Label = Symbol> {
     graphs: TermGraphDpo<L>,
-    diagrams: DoublePushout<Diagrams<Matchings<L>>>,
+    diagrams: DiagramDpo<L>,
     context: ImageContext<L>,
 }
 
@@ -90,44 +93,56 @@ impl<L: Label> ImageContext<L> {
     /// # Errors
     /// If the result is too large.
     pub fn step(self) -> Result<Step<L>, StepError> {
-        let (left, right, a) = (self.redex.rule.left(), &self.redex.right, &self.unshared.graph);
-        let (c, colimit) = (Matchings::new(), Colimit::new(Matchings::new()));
+        let colimit = RememberedColimit::new();
+        let diagrams = self.double_pushout_of_diagrams()?;
+        let hypergraphs = diagrams.map(&colimit)?;
+        let interfaces = self.interfaces(&diagrams, &colimit)?;
+        Ok(Step { graphs: TermGraphDpo::new(&hypergraphs, interfaces)?, diagrams, context: self })
+    }
 
-        // The double pushout of diagrams.
-        let (l, r) = (side_diagram(left)?, side_diagram(right)?);
-        let g = Diagram::new(c.clone(), l.objects()[..SIDE].to_vec(), [])?;
+    /// Takes `L` out of the context's diagram, and puts `R` in.
+    fn double_pushout_of_diagrams(&self) -> Result<DiagramDpo<L>, StepError> {
+        let (l, r) = (side_diagram(self.redex.rule.left())?, side_diagram(&self.redex.right)?);
+        let g = Diagram::new(Matchings::new(), l.objects()[..SIDE].to_vec(), [])?;
+        let a = context_diagram(self, &l)?;
         let phi = RigidHomomorphism::new(&g, &l, [ID_I, ID_J], [])?;
         let psi = RigidHomomorphism::new(&g, &r, [ID_I, ID_J], [])?;
-        let m1 =
-            RigidHomomorphism::new(&l, &context_diagram(&self, &l)?, [ID_I, ID_J, SIDE], [0, 1])?;
-        let d = DoublePushout::new(&Diagrams::new(c.clone()), phi, psi, m1)?;
+        let m1 = RigidHomomorphism::new(&l, &a, [ID_I, ID_J, SIDE], 0..l.arrows().len())?;
+        Ok(DoublePushout::new(&Diagrams::new(Matchings::new()), phi, psi, m1)?)
+    }
 
-        // Its image under COLIMIT.
-        let six = [&l, &g, &r, d.m1().target(), d.chi().target(), d.result()];
-        let [l, g, r, whole, h, b] = six.map(|diagram| colimit.cocone(diagram));
-        let cocones = [l?, g?, r?, whole?, h?, b?];
-        let seven = [d.phi(), d.psi(), d.m1(), d.chi(), d.m2(), d.xi(), d.omega()];
-        let [phi, psi, m1, chi, m2, xi, omega] = std::array::from_fn(|arrow| {
-            colimit.induced(&cocones[ENDS[arrow].0], seven[arrow], &cocones[ENDS[arrow].1])
-        });
-
-        // The upper three colimits are L, ⊥ and R, and the fourth is A.
-        let [l, g, r, whole, h, b] = &cocones;
-        let bottom = Homomorphism::from_bottom(left).source().clone();
-        let corners = [
-            c.mediate(l, &side_cocone(left, true)?)?,
-            c.mediate(g, &side_cocone(&bottom, false)?)?,
-            c.mediate(r, &side_cocone(right, true)?)?,
-            c.mediate(whole, &self.cocone()?)?,
-            interface(h, |object| d.xi().objects().iter().position(|&image| image == object))?,
-            interface(b, |object| {
-                let in_host = d.xi().objects().iter().position(|&image| image == object)?;
-                d.omega().objects().get(in_host).copied()
-            })?,
-        ];
-        let arrows = [phi?, psi?, m1?, chi?, m2?, xi?, omega?];
-        let graphs = TermGraphDpo::transport(arrows, corners, [left, right, a])?;
-        Ok(Step { graphs, diagrams: d, context: self })
+    /// The colimits of the upper three diagrams are `L`, `⊥` and `R`, and that of the context's is
+    /// `A`. `H` and `B` take their inputs from the top part, and their outputs from the bottom part.
+    fn interfaces(
+        &self,
+        diagrams: &DiagramDpo<L>,
+        colimit: &RememberedColimit<L>,
+    ) -> Result<Interfaces<'_, L>, StepError> {
+        let (left, right) = (self.redex.rule.left(), &self.redex.right);
+        let (phi, psi, xi, omega) =
+            (diagrams.phi(), diagrams.psi(), diagrams.xi(), diagrams.omega());
+        let mediate = |diagram: &Diagram<Matchings<L>>, cocone: Cocone<Matchings<L>>| {
+            Ok::<_, StepError>(Matchings::new().mediate(&colimit.cocone(diagram)?, &cocone)?)
+        };
+        let between = |diagram: &Diagram<Matchings<L>>, [top, bottom]: [usize; 2]| {
+            let glued = colimit.cocone(diagram)?;
+            with_interface(glued.apex(), glued.legs()[top].inputs(), glued.legs()[bottom].outputs())
+        };
+        let preimage = |part: usize| {
+            xi.objects().iter().position(|&image| image == part).ok_or(StepError::NotAnImageContext)
+        };
+        let parts = [preimage(TOP)?, preimage(BOTTOM)?];
+        Ok(Interfaces {
+            left: (left, mediate(phi.target(), side_cocone(left, true)?)?),
+            gluing: mediate(
+                phi.source(),
+                side_cocone(Homomorphism::from_bottom(left).source(), false)?,
+            )?,
+            right: (right, mediate(psi.target(), side_cocone(right, true)?)?),
+            application: (&self.unshared.graph, mediate(xi.target(), self.cocone()?)?),
+            host: between(xi.source(), parts)?,
+            result: between(omega.target(), parts.map(|part| omega.objects()[part]))?,
+        })
     }
 
     /// How each object of the context's diagram lies in `A`.
@@ -215,16 +230,4 @@ fn side_cocone<L: Label>(
 ) -> Result<Cocone<Matchings<L>>, StepError> {
     let itself = has_side.then(|| Matchings::new().identity(graph)).transpose()?;
     Ok(Cocone::new(graph.clone(), [input(graph)?, output(graph)?].into_iter().chain(itself)))
-}
-
-/// Gives a colimit its inputs along the leg from the top part, and its outputs along the leg from
-/// the bottom part. `position` says where an object of the context's diagram has gone.
-fn interface<L: Label>(
-    colimit: &Cocone<Matchings<L>>,
-    position: impl Fn(usize) -> Option<usize>,
-) -> Result<Matching<L>, StepError> {
-    let leg = |part: usize| {
-        position(part).and_then(|at| colimit.legs().get(at)).ok_or(StepError::NotAnImageContext)
-    };
-    with_interface(colimit.apex(), leg(TOP)?.inputs(), leg(BOTTOM)?.outputs())
 }

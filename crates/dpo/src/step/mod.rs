@@ -4,6 +4,7 @@ pub(crate) mod derivation;
 pub(crate) mod double_pushout;
 mod factored;
 mod normalise;
+mod remembered;
 
 pub use derivation::{Derivation, ReplayError};
 pub use double_pushout::TermGraphDpo;
