@@ -1,5 +1,11 @@
 //! The command `tgr`, as a user runs it.
 
+#[cfg(unix)]
+#[path = "cli/files.rs"]
+mod files;
+#[path = "cli/theorems.rs"]
+mod theorems;
+
 use std::fs;
 use std::io::{Read, Write};
 use std::path::Path;

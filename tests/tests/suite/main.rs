@@ -18,6 +18,7 @@ mod pictures;
 mod proofs;
 mod prover;
 mod released_names;
+mod released_files;
 mod semantics;
 mod statements;
 mod steps;

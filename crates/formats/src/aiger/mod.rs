@@ -1,4 +1,10 @@
 //! Combinational circuits in the AIGER format, up to version 1.9.
+//!
+//! The reader is not `flussab-aiger` (0.1), because that refuses files which must stay readable:
+//! lines that end in CRLF, and names or comments that are not UTF-8. Its `parse` also reserves what
+//! the header claims, so a file of 30 bytes can ask for gigabytes. Around its item-by-item interface
+//! we would still need the limits, the sorting of the gates, and the places of errors, which are
+//! most of this module.
 
 mod circuit;
 mod read;
