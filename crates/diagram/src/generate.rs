@@ -6,7 +6,7 @@ use category::kit::{Gen, Generate, below};
 use crate::{Diagram, Diagrams, RigidHomomorphism};
 
 impl<C: Generate + Clone> Diagrams<C> {
-    /// A diagram that starts with these objects and arrows, and has up to three more of each.
+    /// A diagram that starts with these objects and arrows, and has up to `g.size()` more of each.
     fn grow(
         &self,
         g: &mut Gen,
@@ -14,14 +14,15 @@ impl<C: Generate + Clone> Diagrams<C> {
         mut arrows: Vec<Arrow<C::Morphism>>,
     ) -> Option<Diagram<C>> {
         let c = &self.0;
-        for _ in 0..below(g, g.size().min(3) + 1) {
+        for _ in 0..below(g, g.size() + 1) {
             let (from, to) = (below(g, objects.len()), below(g, objects.len()));
-            match below(g, 4).min(3 * objects.len()) {
+            match below(g, 5).min(4 * objects.len()) {
                 0 => objects.push(c.object(g)),
                 1 => objects.push(objects[from].clone()),
                 2 => arrows.extend(
                     c.morphism(g, &objects[from], &objects[to]).map(|f| Arrow::new(from, f, to)),
                 ),
+                3 => arrows.extend(g.choose(&arrows).cloned()),
                 _ => {
                     let Some(f) = c.morphism_from(g, &objects[from]) else { continue };
                     objects.push(c.target(&f));
@@ -64,7 +65,7 @@ impl<C: Generate + Clone> Generate for Diagrams<C> {
         })
     }
 
-    /// It identifies some equal objects, and adds objects and arrows.
+    /// It identifies some equal objects and arrows, and adds objects and arrows.
     fn morphism_from(&self, g: &mut Gen, a: &Diagram<C>) -> Option<RigidHomomorphism<C>> {
         let (mut objects, mut places): (Vec<C::Object>, Vec<usize>) = (Vec::new(), Vec::new());
         for object in a.objects() {
@@ -73,10 +74,18 @@ impl<C: Generate + Clone> Generate for Diagrams<C> {
             places.push(twin.unwrap_or(objects.len()));
             objects.extend(twin.is_none().then(|| object.clone()));
         }
-        let moved = |f: &Arrow<C::Morphism>| {
-            Arrow::new(places[f.source()], f.morphism().clone(), places[f.target()])
-        };
-        let b = self.grow(g, objects, a.arrows().iter().map(moved).collect())?;
-        RigidHomomorphism::new(a, &b, places, 0..a.arrows().len()).ok()
+        let (mut arrows, mut classes): (Vec<Arrow<C::Morphism>>, Vec<usize>) = Default::default();
+        for f in a.arrows() {
+            let carried = |other: &Arrow<C::Morphism>| a.carries(|x| places[x], f, other);
+            let twin = arrows.iter().position(carried).filter(|_| below(g, 2) == 0);
+            classes.push(twin.unwrap_or(arrows.len()));
+            let moved = || Arrow::new(places[f.source()], f.morphism().clone(), places[f.target()]);
+            arrows.extend(twin.is_none().then(moved));
+        }
+        RigidHomomorphism::new(a, &self.grow(g, objects, arrows)?, places, classes).ok()
+    }
+
+    fn remarks(&self) -> Vec<String> {
+        self.0.remarks()
     }
 }

@@ -14,22 +14,27 @@ fn as_left_side<L: Label>(graph: &TermGraph<L>, outputs: Vec<NodeId>) -> Option<
     Some(TermGraph::from_dhg(&graph).ok()?.0)
 }
 
-/// Random rules, which are seldom sound. A left side has up to four edges, and may be disconnected
-/// or leave an input unused. Shrinking drops an edge from either side.
+/// Random rules, which are seldom sound. A left side has up to four edges, or now and then six, and
+/// may be disconnected or leave inputs unused. Some rules are [injective](Rule::injective).
+/// Shrinking drops an edge from either side.
 impl<L: Label + Arbitrary> Arbitrary for Rule<L> {
     fn arbitrary(g: &mut Gen) -> Self {
-        let mut small = Gen::from_size_and_seed(g.size().min(4), below(g, usize::MAX) as u64);
+        let most = if below(g, 8) == 0 { 6 } else { 4 };
+        let mut small = Gen::from_size_and_seed(g.size().min(most), below(g, usize::MAX) as u64);
         // A left side without edges matches everywhere, so it should be rare.
         let mut draws = (0..2).map(|_| TermGraph::<L>::arbitrary(&mut small));
         let graph = draws.find(|graph| graph.edge_count() > 0);
         let graph = graph.unwrap_or_else(|| TermGraph::arbitrary(&mut small));
         let read: Vec<&NodeId> = graph.edges().flat_map(|edge| edge.arguments()).collect();
         let outputs = graph.nodes().filter(|node| (below(g, 8) == 0) == read.contains(&node));
-        let left = as_left_side(&graph, outputs.collect()).expect("the outputs are its nodes");
+        let mut outputs: Vec<NodeId> = outputs.collect();
+        (1..outputs.len()).for_each(|last| outputs.swap(last, below(g, last + 1)));
+        let left = as_left_side(&graph, outputs).expect("the outputs are its nodes");
         let right =
             TermGraphs::new().morphism(&mut small, &left.input_sorts(), &left.output_sorts());
         let right = right.unwrap_or_else(|| left.clone());
-        Self::new("random", left, right).expect("the sides have one interface")
+        let rule = Self::new("random", left, right).expect("the sides have one interface");
+        if below(g, 8) == 0 { rule.injective() } else { rule }
     }
 
     fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {

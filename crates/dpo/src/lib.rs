@@ -4,7 +4,7 @@
 //!
 //! | to | use |
 //! | --- | --- |
-//! | state a rule, and check it in a semantics | [`Rule`] |
+//! | state a rule, and check it in a semantics | [`Rule`], [`Refinement`] |
 //! | see where it applies, and why not | [`Rule::matches`], [`Redex`], [`Rejection`] |
 //! | take one step as the paper does | [`ImageContext`], [`Step`] |
 //! | take millions of steps | [`Engine`] |
@@ -38,5 +38,5 @@ pub use contexts::{Context, ImageContext};
 pub use engine::{Engine, Limits, Occurrence, Stop};
 pub use error::{RuleError, StepError};
 pub use matching::{Reader, Reason, Redex, Rejection, matchings};
-pub use rules::{Rule, Span};
+pub use rules::{Refinement, Rule, Span};
 pub use step::{Derivation, ReplayError, Step, TermGraphDpo, normalise};

@@ -21,6 +21,8 @@ struct Closure<V> {
     inputs: usize,
     outputs: usize,
     body: Box<Body<V>>,
+    /// Its values as text, if the kit drew it.
+    table: Option<crate::Closure<(), String>>,
 }
 
 pub(crate) type Code<V> = TermGraph<Primitive<V>>;
@@ -64,7 +66,32 @@ pub(crate) fn primitive<V>(
     outputs: usize,
     body: impl Fn(&[V], &mut Vec<V>) -> bool + Send + Sync + 'static,
 ) -> Code<V> {
-    TermGraph::generator(Primitive(Arc::new(Closure { inputs, outputs, body: Box::new(body) })))
+    tabled(inputs, outputs, None, body)
+}
+
+pub(crate) fn tabled<V>(
+    inputs: usize,
+    outputs: usize,
+    table: Option<crate::Closure<(), String>>,
+    body: impl Fn(&[V], &mut Vec<V>) -> bool + Send + Sync + 'static,
+) -> Code<V> {
+    let body = Box::new(body);
+    TermGraph::generator(Primitive(Arc::new(Closure { inputs, outputs, body, table })))
+}
+
+/// The one closure that the code consists of, if it has no wiring around it.
+fn bare<V>(code: &Code<V>) -> Option<&Primitive<V>> {
+    let edge = code.edges().next().filter(|edge| {
+        code.edge_count() == 1
+            && edge.arguments().iter().eq(code.inputs())
+            && edge.results().iter().eq(code.outputs())
+    });
+    edge.map(|edge| edge.label())
+}
+
+/// The values of a function that the kit drew.
+pub(crate) fn table<V>(code: &Code<V>) -> Option<String> {
+    bare(code)?.0.table.as_ref().map(|table| table(()))
 }
 
 /// The results, or `None` if any instruction is undefined, whether or not they depend on it.
@@ -153,13 +180,8 @@ pub(crate) fn link<V, C: Category<Object = usize>>(
         arguments.clear();
         strands.of_each(layer.arguments()).for_each(|strand| arguments.push(nodes[strand]));
         // Nearly every layer is a bare closure, which needs no table of nodes.
-        let bare = code.edges().next().filter(|edge| {
-            code.edge_count() == 1
-                && edge.arguments().iter().eq(code.inputs())
-                && edge.results().iter().eq(code.outputs())
-        });
-        match bare {
-            Some(edge) => nodes.extend(builder.add_edge(edge.label().clone(), &arguments)?),
+        match bare(code) {
+            Some(closure) => nodes.extend(builder.add_edge(closure.clone(), &arguments)?),
             None => nodes.extend(builder.inline(code, &arguments)?),
         }
     }

@@ -3,33 +3,14 @@
 use std::fmt::{self, Debug};
 
 use category::{
-    Category, GsMonoidal, Mismatch, MorphismEq, MorphismResult, Program, StrictMonoidal, Symmetric,
-    Verdict,
+    Approximate, Category, GsMonoidal, Mismatch, MorphismEq, MorphismResult, Program,
+    StrictMonoidal, Symmetric, Verdict,
 };
 
 use crate::SemanticsError;
 use crate::code::{self, Code};
+use crate::orders::if_parallel;
 use crate::points::Points;
-
-/// What a function gives at one point, as a counterexample shows it.
-struct Answer<V>(Result<Option<Vec<V>>, SemanticsError>);
-
-/// An error equals nothing, so that two faulty closures prove no rule.
-impl<V: PartialEq> PartialEq for Answer<V> {
-    fn eq(&self, other: &Self) -> bool {
-        matches!((&self.0, &other.0), (Ok(ours), Ok(theirs)) if ours == theirs)
-    }
-}
-
-impl<V: Debug> Debug for Answer<V> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Ok(Some(values)) => values.fmt(f),
-            Ok(None) => f.write_str("undefined"),
-            Err(error) => write!(f, "an error ({error})"),
-        }
-    }
-}
 
 // The two categories differ only in which closures their morphisms are made from.
 macro_rules! functions {
@@ -37,7 +18,8 @@ macro_rules! functions {
         $(#[$category_doc])*
         ///
         /// The object `n` is the set of `n`-tuples of `V`. For several sorts, make `V` an enum.
-        /// The category carries the values on which it compares functions.
+        /// The category carries the values on which it compares functions. A NaN counts as equal to
+        /// itself.
         #[derive(Clone, Debug)]
         pub struct $Functions<V>(pub(crate) Points<V>);
 
@@ -66,6 +48,17 @@ macro_rules! functions {
                 self.0.most = tuples;
                 self
             }
+
+            /// Counts results as equal if the floats in them differ by at most `tolerance`. Such a
+            /// comparison is a test, never a proof.
+            #[must_use]
+            pub fn within(mut self, tolerance: f64) -> Self
+            where
+                V: Approximate,
+            {
+                self.0.tolerance = Some((tolerance, V::is_within));
+                self
+            }
         }
 
         impl<V> Clone for $Function<V> {
@@ -76,6 +69,9 @@ macro_rules! functions {
 
         impl<V> Debug for $Function<V> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                if let Some(table) = code::table(&self.0) {
+                    return f.write_str(&table);
+                }
                 let (inputs, outputs) = (self.0.inputs().len(), self.0.outputs().len());
                 write!(f, "{}({inputs} → {outputs})", stringify!($Function))
             }
@@ -141,12 +137,11 @@ macro_rules! functions {
 
         impl<V: Clone + PartialEq + Debug> MorphismEq for $Functions<V> {
             fn compare(&self, f: &$Function<V>, g: &$Function<V>) -> Verdict {
-                let [ours, theirs] = [f, g].map(|side| (self.source(side), self.target(side)));
-                if ours != theirs {
-                    return Verdict::exact(&ours, &theirs);
-                }
-                let answer = |side: &$Function<V>, point: &[V]| Answer(code::call(&side.0, point));
-                self.0.compare(ours.0, |point| (answer(f, point), answer(g, point)))
+                if_parallel(self, f, g, || {
+                    self.0.judge(self.source(f), |point| {
+                        self.0.compare_answers(code::call(&f.0, point), code::call(&g.0, point))
+                    })
+                })
             }
         }
     };

@@ -11,6 +11,11 @@
 //! | [`InstructionCounts`] | `()` | a count | no | no |
 //! | [`Depths`] | a number of wires | the longest paths | yes | yes |
 //! | [`Product`] | a pair | a pair | if in both | if in both |
+//! | [`Kleisli`] | a number of wires | a function with an [`Effect`] | by the effect | by the effect |
+//! | [`Wired`] | a number of wires | what your [`Wiring`] says | by the wiring | by the wiring |
+//!
+//! The last two are the short ways to a semantics of your own. The effects [`Weighted`],
+//! [`Distribution`], [`Nondeterministic`], [`Writer`] and [`Reader`] are ready-made.
 //!
 //! ```
 //! use semantics::{Function, Functions};
@@ -24,22 +29,36 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod closure;
 mod code;
 mod counts;
 mod depths;
+mod effects;
 mod error;
 mod functions;
 #[cfg(feature = "quickcheck")]
 mod generate;
 mod matrices;
 mod matrix;
+mod orders;
 mod points;
 mod product;
+#[cfg(feature = "quickcheck")]
+mod scramble;
+mod wired;
 
+pub use closure::Closure;
 pub use counts::InstructionCounts;
 pub use depths::{Depth, Depths};
+pub use effects::{
+    Distribution, Effect, Effectful, Kleisli, Monoid, Next, Nondeterministic, Reader, Weighted,
+    Writer,
+};
 pub use error::SemanticsError;
 pub use functions::{Function, Functions, PartialFunction, PartialFunctions};
+#[cfg(feature = "quickcheck")]
+pub use generate::GenerateWiring;
 pub use matrices::Matrices;
 pub use matrix::{Boolean, Matrix, Semiring};
 pub use product::{Product, ProductError};
+pub use wired::{Block, Wired, Wiring};

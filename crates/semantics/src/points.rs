@@ -6,13 +6,21 @@ use std::sync::Arc;
 
 use category::Verdict;
 
+use crate::SemanticsError;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Points<V> {
     pub(crate) values: Arc<[V]>,
     /// Whether `values` are all that there are.
     is_complete: bool,
     pub(crate) most: usize,
+    pub(crate) tolerance: Option<(f64, IsWithin<V>)>,
 }
+
+type IsWithin<V> = fn(&V, &V, f64) -> bool;
+
+/// What a partial function gives at one point.
+type Answer<V> = Result<Option<Vec<V>>, SemanticsError>;
 
 /// SplitMix64.
 pub(crate) fn next_random(state: &mut u64) -> u64 {
@@ -24,24 +32,60 @@ pub(crate) fn next_random(state: &mut u64) -> u64 {
 
 impl<V> Points<V> {
     pub(crate) fn new(values: impl IntoIterator<Item = V>, is_complete: bool) -> Self {
-        Self { values: values.into_iter().collect(), is_complete, most: 1 << 16 }
+        Self { values: values.into_iter().collect(), is_complete, most: 1 << 16, tolerance: None }
     }
 
-    /// Compares the `sides` on every tuple of values, or on `most` distinct ones if there are more.
-    pub(crate) fn compare<T: PartialEq + Debug>(
-        &self,
-        arity: usize,
-        sides: impl Fn(&[V]) -> (T, T),
-    ) -> Verdict
+    /// How many tuples there are, if that fits.
+    pub(crate) fn count(&self, arity: usize) -> Option<usize> {
+        self.values.len().checked_pow(u32::try_from(arity).ok()?)
+    }
+}
+
+impl<V: Clone + Debug> Points<V> {
+    /// The tuple with this number, below their count.
+    pub(crate) fn tuple(&self, arity: usize, mut number: usize) -> Vec<V> {
+        let mut next = |_| {
+            let digit = number % self.values.len();
+            number /= self.values.len();
+            self.values[digit].clone()
+        };
+        let mut tuple: Vec<V> = (0..arity).map(&mut next).collect();
+        tuple.reverse();
+        tuple
+    }
+
+    /// Whether two functions agree at one point. An error agrees with nothing, so that two faulty
+    /// closures prove no rule.
+    pub(crate) fn compare_answers(&self, ours: Answer<V>, theirs: Answer<V>) -> Verdict
     where
-        V: Clone + Debug,
+        V: PartialEq,
     {
+        let agree = |(a, b): (&V, &V)| match self.tolerance {
+            Some((tolerance, is_within)) => is_within(a, b, tolerance),
+            None => a == b || Verdict::exact(a, b).holds(),
+        };
+        let holds = match (&ours, &theirs) {
+            (Ok(Some(ours)), Ok(Some(theirs))) => ours.iter().zip(theirs).all(agree),
+            (ours, theirs) => matches!((ours, theirs), (Ok(None), Ok(None))),
+        };
+        if holds {
+            return if self.tolerance.is_some() { Verdict::Tested(1) } else { Verdict::Proved };
+        }
+        let [ours, theirs] = [ours, theirs].map(|answer| match answer {
+            Ok(Some(values)) => format!("{values:?}"),
+            Ok(None) => "undefined".to_owned(),
+            Err(error) => format!("an error ({error})"),
+        });
+        Verdict::exactly_if(false, &format_args!("{ours}"), &format_args!("{theirs}"))
+    }
+
+    /// The verdict on every tuple of values, or on `most` distinct ones if there are more.
+    pub(crate) fn judge(&self, arity: usize, verdict: impl Fn(&[V]) -> Verdict) -> Verdict {
         let base = self.values.len();
-        let total = u32::try_from(arity).ok().and_then(|arity| base.checked_pow(arity));
         let tuple = |digits: Vec<usize>| -> Vec<V> {
             digits.into_iter().map(|d| self.values[d].clone()).collect()
         };
-        let Some(total) = total.filter(|&total| total <= self.most) else {
+        let Some(total) = self.count(arity).filter(|&total| total <= self.most) else {
             // Random tuples would miss "all true", which wide gates turn on.
             let mut state: u64 = 0;
             let constant = (0..base).map(|digit| vec![digit; arity]);
@@ -54,18 +98,14 @@ impl<V> Points<V> {
                     digits.iter().fold(0, |hash, &digit| next_random(&mut (hash ^ digit as u64))),
                 )
             });
-            return Verdict::sampled(distinct.take(self.most).map(tuple), |point| sides(point));
+            return Verdict::on_each(distinct.take(self.most).map(tuple), |point| verdict(point));
         };
-        let digits = |mut number: usize| {
-            let mut digits: Vec<usize> = vec![0; arity];
-            for digit in digits.iter_mut().rev() {
-                (number, *digit) = (number / base, number % base);
-            }
-            digits
-        };
-        match Verdict::sampled((0..total).map(digits).map(tuple), |point| sides(point)) {
-            Verdict::Tested(_) if self.is_complete || arity == 0 => Verdict::Proved,
-            verdict => verdict,
-        }
+        let mut is_proof = self.is_complete || arity == 0;
+        let all = Verdict::on_each((0..total).map(|number| self.tuple(arity, number)), |point| {
+            let verdict = verdict(point);
+            is_proof &= verdict == Verdict::Proved;
+            verdict
+        });
+        if is_proof { Verdict::Proved } else { all }
     }
 }

@@ -65,18 +65,28 @@ fn sorts<L: Label + Arbitrary>(g: &mut Gen, most: usize) -> Vec<L::Sort> {
     (0..below(g, most + 1)).filter_map(|_| sort(g)).collect()
 }
 
-/// Graphs with sharing, garbage and empty interfaces, over the labels that `L` draws. They have up
-/// to `8 + size / 10` edges. Shrinking drops an edge, an output or an unused input.
+/// `usual` seven times in eight, and otherwise `wide`.
+fn mostly(g: &mut Gen, usual: usize, wide: usize) -> usize {
+    if below(g, 8) == 0 { wide } else { usual }
+}
+
+/// Graphs with sharing, garbage, unused inputs, repeated outputs and empty interfaces, over the
+/// labels that `L` draws. They have up to `8 + size / 10` edges and six outputs. Shrinking drops an
+/// edge, an output or an unused input.
 impl<L: Label + Arbitrary> Arbitrary for TermGraph<L> {
     fn arbitrary(g: &mut Gen) -> Self {
         let mut builder: Builder<L> = Builder::new();
-        sorts::<L>(g, 1).into_iter().for_each(|sort| _ = builder.input(sort));
+        let early = mostly(g, 1, 2);
+        sorts::<L>(g, early).into_iter().for_each(|sort| _ = builder.input(sort));
         let mut grower = Grower { g, builder, open: true };
         grower.edges();
-        let Grower { g, builder, .. } = grower;
+        let Grower { g, mut builder, .. } = grower;
+        let (late, outputs) = (mostly(g, 0, 1), mostly(g, 3, 6));
+        sorts::<L>(g, late).into_iter().for_each(|sort| _ = builder.input(sort));
         let count = builder.sorts().len();
         let output = |g: &mut Gen| NodeId::new(count - 1 - below(g, count).min(below(g, count)));
-        let outputs: Vec<NodeId> = (0..below(g, 4).min(2 * count)).map(|_| output(g)).collect();
+        let outputs: Vec<NodeId> =
+            (0..below(g, outputs + 1).min(outputs * count)).map(|_| output(g)).collect();
         builder.finish(outputs).expect("the outputs exist")
     }
 
@@ -124,9 +134,10 @@ impl<L: Label> TermGraph<L> {
     }
 }
 
+/// Up to `g.size()` wires, of the sorts in the signatures of the labels that `L` draws.
 impl<L: Label + Arbitrary> Generate for TermGraphs<L> {
     fn object(&self, g: &mut Gen) -> Vec<L::Sort> {
-        sorts::<L>(g, g.size().min(2))
+        sorts::<L>(g, g.size())
     }
 
     fn morphism(&self, g: &mut Gen, a: &Vec<L::Sort>, b: &Vec<L::Sort>) -> Option<TermGraph<L>> {

@@ -5,16 +5,19 @@ use category::{Category, Coequalisers, Coproducts};
 
 use crate::{Dhg, Edge, EdgeId, Label, Matching, Matchings, NodeId, TermGraph};
 
-/// Two parallel matchings, which pick a random edge or node, and the first one like it.
+/// Two parallel matchings, which pick a random edge or node, and a random one like it.
 fn two_alike<L: Label>(g: &mut Gen, graph: &Dhg<L>) -> Option<[Matching<L>; 2]> {
     let [a, b] = if bool::arbitrary(g) {
         let ours = graph.edge(EdgeId::new(below(g, graph.edge_count())))?;
-        let theirs = graph.edges().find(|edge| edge.label() == ours.label())?;
+        let alike = graph.edges().filter(|edge| edge.label() == ours.label());
+        let theirs = *g.choose(&alike.collect::<Vec<_>>())?;
         let source = TermGraph::generator(ours.label().clone());
         [ours, theirs].map(|edge| Matching::new(&source, graph, edge.nodes(), [edge.id()]))
     } else {
         let ours = below(g, graph.node_count());
-        let theirs = graph.sorts().iter().position(|sort| *sort == graph.sorts()[ours])?;
+        let alike =
+            (0..graph.node_count()).filter(|&node| graph.sorts()[node] == graph.sorts()[ours]);
+        let theirs = *g.choose(&alike.collect::<Vec<_>>())?;
         [ours, theirs].map(|node| Matching::picking(graph, &[NodeId::new(node)]))
     };
     Some([a.ok()?, b.ok()?])
@@ -43,10 +46,32 @@ fn guess<L: Label>(g: &mut Gen, a: &Dhg<L>, b: &Dhg<L>) -> Option<Matching<L>> {
     Matching::new(a, b, nodes, edges).ok()
 }
 
+/// A random term graph of up to `most` edges.
+fn small<L: Label + Arbitrary>(g: &mut Gen, most: usize) -> Dhg<L> {
+    let mut small = Gen::from_size_and_seed(most, below(g, usize::MAX) as u64);
+    TermGraph::arbitrary(&mut small).into()
+}
+
+impl<L: Label> Matchings<L> {
+    /// `f`, and then some nodes and edges identified, which makes cycles and shared results.
+    fn squeeze(&self, g: &mut Gen, mut f: Matching<L>) -> Option<Matching<L>> {
+        for _ in 0..below(g, 5) {
+            if let Some([ours, theirs]) = two_alike(g, f.target()) {
+                let quotient = self.coequaliser(&ours, &theirs).ok()?.legs()[0].clone();
+                f = self.compose(f, quotient).ok()?;
+            }
+        }
+        Some(f)
+    }
+}
+
 impl<L: Label + Arbitrary> Generate for Matchings<L> {
+    /// A term graph of up to `g.size()` edges, or a quotient of one.
     fn object(&self, g: &mut Gen) -> Dhg<L> {
-        let mut small = Gen::from_size_and_seed(g.size().min(3), below(g, usize::MAX) as u64);
-        TermGraph::arbitrary(&mut small).into()
+        let most = if below(g, 4) == 0 { g.size() } else { g.size().min(3) };
+        let graph: Dhg<L> = small(g, most);
+        let identity = self.identity(&graph).ok().filter(|_| below(g, 4) == 0);
+        identity.and_then(|f| self.squeeze(g, f)).map_or(graph, |f| f.target().clone())
     }
 
     /// It guesses a few times, and so may miss a matching that exists.
@@ -54,16 +79,12 @@ impl<L: Label + Arbitrary> Generate for Matchings<L> {
         (0..10).find_map(|_| guess(g, a, b))
     }
 
-    /// It adds a graph and identifies some nodes and edges, which makes cycles and shared results.
+    /// It mostly adds a graph, and then identifies some nodes and edges.
     fn morphism_from(&self, g: &mut Gen, a: &Dhg<L>) -> Option<Matching<L>> {
-        let mut f = self.coproduct(a, &self.object(g)).ok()?.legs()[0].clone();
-        for _ in 0..below(g, 4) {
-            if let Some([ours, theirs]) = two_alike(g, f.target()) {
-                f = self
-                    .compose(f, self.coequaliser(&ours, &theirs).ok()?.legs()[0].clone())
-                    .ok()?;
-            }
-        }
-        Some(f)
+        let f = match below(g, 6) {
+            0 => self.identity(a).ok()?,
+            _ => self.coproduct(a, &self.object(g)).ok()?.legs()[0].clone(),
+        };
+        self.squeeze(g, f)
     }
 }

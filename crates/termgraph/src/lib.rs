@@ -9,6 +9,7 @@
 //! | compare two | `==`, or [`TermGraph::isomorphism`] for the witness |
 //! | give it a meaning | [`Interpretation`] |
 //! | put graphs in the place of labels | [`Interpretation::substitution`] |
+//! | state a law of a category as two graphs | [`graph_law`] |
 //! | glue graphs | [`Dhg`], [`Matching`] and the colimits of [`Matchings`] |
 //!
 //! ```
@@ -32,6 +33,7 @@ mod display;
 mod error;
 mod expression;
 mod free;
+mod graph_law;
 mod id;
 mod incidence;
 mod interpretation;
@@ -50,6 +52,7 @@ pub use dhg::{Dhg, Edge};
 pub use error::{GraphError, MatchingError};
 pub use expression::{Expression, Operator};
 pub use free::TermGraphs;
+pub use graph_law::graph_law;
 pub use id::{EdgeId, NodeId};
 pub use incidence::Incidence;
 pub use interpretation::{Interpretation, InterpretationError};

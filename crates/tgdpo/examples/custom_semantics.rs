@@ -1,63 +1,47 @@
-//! A new category with its law test, a meaning for a graph, a sound rule and a refuted one.
+//! A new category with its law tests, a meaning for a graph, a sound rule and a refuted one.
+use std::collections::BTreeSet;
+
 use tgdpo::prelude::*;
+use tgdpo::semantics::{Block, GenerateWiring, Wired, Wiring};
 
-/// Which inputs does each output depend on? An object is a number of wires.
+/// Which inputs does each output depend on?
 struct Dependence;
-/// The number of inputs, and for each output the set of inputs that it reads, as up to 64 bits.
-type Reads = (usize, Vec<u64>);
-fn wires(inputs: usize, outputs: impl Iterator<Item = usize>) -> MorphismResult<Dependence> {
-    Ok((inputs, outputs.map(|input| 1 << input).collect()))
-}
+/// For each output, the inputs that it reads.
+type Reads = Vec<BTreeSet<usize>>;
 
-#[rustfmt::skip]
-impl Category for Dependence {
-    type Object = usize;
-    type Morphism = Reads;
-    type Error = Mismatch<usize>;
-    fn source(&self, f: &Reads) -> usize { f.0 }
-    fn target(&self, f: &Reads) -> usize { f.1.len() }
-    fn identity(&self, &a: &usize) -> MorphismResult<Self> { wires(a, 0..a) }
-    fn compose(&self, f: Reads, g: Reads) -> MorphismResult<Self> {
-        Mismatch::check(self, &f, &g)?;
-        let through = |set: &u64| (0..g.0).fold(0, |all, i| all | (f.1[i] * (set >> i & 1)));
-        Ok((f.0, g.1.iter().map(through).collect()))
+impl Wiring for Dependence {
+    type Body = Reads;
+
+    fn wires(&self, _inputs: usize, outputs: &[usize]) -> Reads {
+        outputs.iter().map(|&input| BTreeSet::from([input])).collect()
     }
-}
-#[rustfmt::skip]
-impl StrictMonoidal for Dependence {
-    fn unit(&self) -> usize { 0 }
-    fn tensor_objects(&self, a: &usize, b: &usize) -> usize { a + b }
-    fn tensor(&self, f: Reads, g: Reads) -> MorphismResult<Self> {
-        Ok((f.0 + g.0, f.1.into_iter().chain(g.1.iter().map(|set| set << f.0)).collect()))
+
+    fn compose(&self, f: Block<Reads>, g: Block<Reads>) -> Reads {
+        g.iter().map(|set| set.iter().flat_map(|&wire| f[wire].clone()).collect()).collect()
     }
-}
-impl Symmetric for Dependence {
-    fn exchange(&self, &a: &usize, &b: &usize) -> MorphismResult<Self> {
-        wires(a + b, (a..a + b).chain(0..a))
+
+    fn tensor(&self, f: Block<Reads>, g: Block<Reads>) -> Reads {
+        let shifted = g.iter().map(|set| set.iter().map(|input| f.inputs() + input).collect());
+        f.iter().cloned().chain(shifted).collect()
     }
-}
-#[rustfmt::skip]
-impl GsMonoidal for Dependence {
-    fn duplicator(&self, &a: &usize) -> MorphismResult<Self> { wires(a, (0..a).chain(0..a)) }
-    fn terminator(&self, &a: &usize) -> MorphismResult<Self> { wires(a, 0..0) }
-}
-impl MorphismEq for Dependence {
-    fn compare(&self, f: &Reads, g: &Reads) -> Verdict {
+
+    fn compare(&self, f: &Block<Reads>, g: &Block<Reads>) -> Verdict {
         Verdict::exact(f, g)
     }
 }
-#[rustfmt::skip]
-impl Generate for Dependence {
-    fn object(&self, g: &mut Gen) -> usize { below(g, 4) }
-    fn morphism(&self, g: &mut Gen, &a: &usize, &b: &usize) -> Option<Reads> {
-        Some((a, (0..b).map(|_| below(g, 1 << a) as u64).collect()))
+
+impl GenerateWiring for Dependence {
+    fn body(&self, g: &mut Gen, inputs: usize, outputs: usize) -> Option<Reads> {
+        Some((0..outputs).map(|_| (0..inputs).filter(|_| bool::arbitrary(g)).collect()).collect())
     }
 }
-law_tests!(dependence: gs_monoidal(Dependence));
+
+law_tests!(dependence: gs_monoidal(Wired::new(Dependence)));
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let report = Kit::new().check(laws::gs_monoidal(&Dependence));
-    println!("{report}\n\n{}\n", Kit::new().probe(&Dependence));
+    let category = Wired::new(Dependence);
+    let report = Kit::new().check(laws::gs_monoidal(&category));
+    println!("{report}\n\n{}\n", Kit::new().probe(&category));
     assert!(report.passed());
 
     let theory = Theory::parse(
@@ -67,10 +51,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
          graph main(x, y, z) { (x + z, y) }",
     )?;
     // Each sort is one wire, and each operation reads both of its arguments.
-    let reads = Interpretation::new(Dependence, |_| 1, |_| Some((2, vec![0b11])));
+    let both = |_: &Symbol| Some(Block::new(2, 1, vec![BTreeSet::from([0, 1])]));
+    let reads = Interpretation::new(category, |_| 1, both);
     let meaning = reads.interpret(theory.graphs()[0].graph())?;
     println!("(x + z, y) means {meaning:?}");
-    assert_eq!(meaning, (3, vec![0b101, 0b010]));
+    assert_eq!(*meaning, [BTreeSet::from([0, 2]), BTreeSet::from([1])]);
 
     let (commute, cancel) = (theory.rules()[0].check(&reads)?, theory.rules()[1].check(&reads)?);
     println!("commute: {commute}\ncancel: {cancel}");

@@ -9,8 +9,8 @@ pub use category::law_tests;
 #[doc(no_inline)]
 pub use category::{
     Category, Coequalisers, Colimits, Coproducts, FiniteColimits, Functor, GsMonoidal,
-    InitialObject, Mismatch, MorphismEq, MorphismResult, PushoutComplements, Pushouts,
-    StrictMonoidal, Symmetric, Verdict, laws,
+    InitialObject, Mismatch, MorphismEq, MorphismOrder, MorphismResult, PushoutComplements,
+    Pushouts, StrictMonoidal, Symmetric, Verdict, laws,
 };
 #[doc(no_inline)]
 pub use dpo::{Engine, Limits, Redex, Rule, Step, Stop};

@@ -1,8 +1,10 @@
 //! Rules: what is replaced by what, and when that keeps the meaning.
 
+mod refinement;
 mod rule;
 mod soundness;
 mod span;
 
+pub use refinement::Refinement;
 pub use rule::Rule;
 pub use span::Span;
