@@ -35,9 +35,10 @@ impl<V: Clone + PartialEq + Debug> Scramble<V> {
     ) -> Option<Self> {
         let (values, seed) = (points.values.clone(), below(g, usize::MAX) as u64);
         // By chance alone, no function on many values would ignore or pass on an argument.
-        let is_sparse = below(g, 2) == 0;
+        let copies_in_4: usize = *g.choose(&[0, 0, 0, 2, 2, 4])?;
+        let is_sparse = copies_in_4 > 0;
         let is_read = (0..inputs).map(|_| !is_sparse || below(g, 2) == 0).collect();
-        let mut copy = |_| (is_sparse && inputs > 0 && below(g, 2) == 0).then(|| below(g, inputs));
+        let mut copy = |_| (inputs > 0 && below(g, 4) < copies_in_4).then(|| below(g, inputs));
         let copies = (0..outputs).map(&mut copy).collect();
         (outputs == 0 || !values.is_empty()).then_some(Self { values, seed, is_read, copies })
     }

@@ -3,22 +3,24 @@
 use category::kit::{Arbitrary, Gen, Generate, below};
 use category::{Category, Coequalisers, Coproducts};
 
-use crate::{Dhg, Edge, EdgeId, Label, Matching, Matchings, NodeId, TermGraph};
+use crate::{Dhg, Edge, Label, Matching, Matchings, NodeId, TermGraph};
 
-/// Two parallel matchings, which pick a random edge or node, and a random one like it.
+/// Two different items with one key, if there are such.
+fn twins<T: Copy, K: PartialEq>(g: &mut Gen, items: &[T], key: impl Fn(T) -> K) -> Option<[T; 2]> {
+    let pairs = (0..items.len()).flat_map(|a| (0..a).map(move |b| [items[a], items[b]]));
+    g.choose(&pairs.filter(|&[a, b]| key(a) == key(b)).collect::<Vec<[T; 2]>>()).copied()
+}
+
+/// Two parallel matchings, which pick two edges with one label, or two nodes of one sort.
 fn two_alike<L: Label>(g: &mut Gen, graph: &Dhg<L>) -> Option<[Matching<L>; 2]> {
     let [a, b] = if bool::arbitrary(g) {
-        let ours = graph.edge(EdgeId::new(below(g, graph.edge_count())))?;
-        let alike = graph.edges().filter(|edge| edge.label() == ours.label());
-        let theirs = *g.choose(&alike.collect::<Vec<_>>())?;
-        let source = TermGraph::generator(ours.label().clone());
-        [ours, theirs].map(|edge| Matching::new(&source, graph, edge.nodes(), [edge.id()]))
+        let edges = twins(g, &graph.edges().collect::<Vec<_>>(), |edge| edge.label())?;
+        let source = TermGraph::generator(edges[0].label().clone());
+        edges.map(|edge| Matching::new(&source, graph, edge.nodes(), [edge.id()]))
     } else {
-        let ours = below(g, graph.node_count());
-        let alike =
-            (0..graph.node_count()).filter(|&node| graph.sorts()[node] == graph.sorts()[ours]);
-        let theirs = *g.choose(&alike.collect::<Vec<_>>())?;
-        [ours, theirs].map(|node| Matching::picking(graph, &[NodeId::new(node)]))
+        let sort = |node: NodeId| &graph.sorts()[node.index()];
+        let nodes = twins(g, &graph.nodes().collect::<Vec<_>>(), sort)?;
+        nodes.map(|node| Matching::picking(graph, &[node]))
     };
     Some([a.ok()?, b.ok()?])
 }
@@ -55,7 +57,7 @@ fn small<L: Label + Arbitrary>(g: &mut Gen, most: usize) -> Dhg<L> {
 impl<L: Label> Matchings<L> {
     /// `f`, and then some nodes and edges identified, which makes cycles and shared results.
     fn squeeze(&self, g: &mut Gen, mut f: Matching<L>) -> Option<Matching<L>> {
-        for _ in 0..below(g, 5) {
+        for _ in 0..below(g, 4) {
             if let Some([ours, theirs]) = two_alike(g, f.target()) {
                 let quotient = self.coequaliser(&ours, &theirs).ok()?.legs()[0].clone();
                 f = self.compose(f, quotient).ok()?;
@@ -66,10 +68,14 @@ impl<L: Label> Matchings<L> {
 }
 
 impl<L: Label + Arbitrary> Generate for Matchings<L> {
-    /// A term graph of up to `g.size()` edges, or a quotient of one.
+    /// A term graph of up to `g.size()` edges, or two copies of a small one, or a quotient of these.
     fn object(&self, g: &mut Gen) -> Dhg<L> {
         let most = if below(g, 4) == 0 { g.size() } else { g.size().min(3) };
-        let graph: Dhg<L> = small(g, most);
+        let mut graph: Dhg<L> = small(g, most);
+        // With many labels, two edges seldom have the same one, and only such can be identified.
+        if graph.edge_count() <= 2 && below(g, 4) == 0 {
+            graph = self.coproduct(&graph, &graph).map_or(graph, |twice| twice.apex().clone());
+        }
         let identity = self.identity(&graph).ok().filter(|_| below(g, 4) == 0);
         identity.and_then(|f| self.squeeze(g, f)).map_or(graph, |f| f.target().clone())
     }

@@ -287,7 +287,9 @@ fn each_law_of_colimits_catches_its_faults() {
         };
         faults.iter().for_each(|fault| assert_caught(laws::finite_colimits(fault), name));
     }
-    assert_caught(laws::pushout_complements(&Gluing::KeepsAll), "complement_is_pushout");
+    for name in ["complement_is_pushout", "gluing_condition"] {
+        assert_caught(laws::pushout_complements(&Gluing::KeepsAll), name);
+    }
 }
 
 #[test]
@@ -330,5 +332,6 @@ fn the_macro_makes_a_test_for_every_law() {
         )*};
     }
     check!(Broken("") => category strict_monoidal symmetric gs_monoidal functor gs_monoidal_functor);
+    check!(tgdpo::semantics::Depths => order monoidal_order);
     check!(FiniteSets => initial_object coproducts coequalisers pushouts finite_colimits pushout_complements);
 }

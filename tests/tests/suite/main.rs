@@ -19,6 +19,7 @@ mod proofs;
 mod prover;
 mod released_names;
 mod released_files;
+mod refinement;
 mod semantics;
 mod statements;
 mod steps;

@@ -86,8 +86,10 @@ impl Arbitrary for Seed {
     }
 }
 
-fn variable(name: &str) -> Option<u64> {
-    std::env::var(name).ok()?.parse().ok()
+pub(crate) fn variable(name: &str) -> Option<u64> {
+    let text = std::env::var(name).ok().filter(|text| !text.trim().is_empty())?;
+    let number = text.trim().replace('_', "").parse();
+    Some(number.unwrap_or_else(|_| panic!("{name}={text} is not a whole number")))
 }
 
 /// For `#[quickcheck]`, which cannot be given a seed: draws from a seeded generator instead.
