@@ -73,6 +73,19 @@ impl One for Boolean {
 /// A row, a column, and the entry there.
 pub(crate) type Entry<T> = (usize, usize, T);
 
+/// Sorts the entries, adds up those that share a position, and drops the zeros.
+pub(crate) fn merge<T: Semiring>(entries: &mut Vec<Entry<T>>) {
+    entries.sort_by_key(|&(row, column, _)| (row, column));
+    entries.dedup_by(|later, first| {
+        let is_same = (later.0, later.1) == (first.0, first.1);
+        if is_same {
+            first.2 = first.2.clone() + later.2.clone();
+        }
+        is_same
+    });
+    entries.retain(|entry| !entry.2.is_zero());
+}
+
 /// A morphism of [`Matrices`](crate::Matrices), with a row for each input and a column for each
 /// output. In a stochastic matrix each *row* sums to 1.
 ///
@@ -172,15 +185,7 @@ impl<T: Semiring> Matrix<T> {
 
     /// Adds up the entries that share a position.
     pub(crate) fn from_entries(rows: usize, columns: usize, mut entries: Vec<Entry<T>>) -> Self {
-        entries.sort_by_key(|&(row, column, _)| (row, column));
-        entries.dedup_by(|later, first| {
-            let is_same = (later.0, later.1) == (first.0, first.1);
-            if is_same {
-                first.2 = first.2.clone() + later.2.clone();
-            }
-            is_same
-        });
-        entries.retain(|entry| !entry.2.is_zero());
+        merge(&mut entries);
         Self { rows, columns, entries: entries.into() }
     }
 
@@ -207,6 +212,11 @@ impl<T: Semiring> Matrix<T> {
     }
 
     pub(crate) fn row(&self, row: usize) -> &[Entry<T>] {
+        // The matrix of a function has each row's one entry at the row's number.
+        let is_ours = |place: usize| self.entries.get(place).is_some_and(|entry| entry.0 == row);
+        if is_ours(row) && !is_ours(row + 1) && !is_ours(row.wrapping_sub(1)) {
+            return &self.entries[row..=row];
+        }
         let rest = &self.entries[self.entries.partition_point(|entry| entry.0 < row)..];
         &rest[..rest.partition_point(|entry| entry.0 == row)]
     }

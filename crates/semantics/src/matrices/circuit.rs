@@ -63,4 +63,9 @@ impl<'a, T: Semiring> Circuit<'a, T> {
     pub(super) fn entries(&self) -> f64 {
         self.gates.iter().map(|gate| gate.matrix.entries.len() as f64).sum()
     }
+
+    /// The most entries of one gate.
+    pub(super) fn largest(&self) -> usize {
+        self.gates.iter().map(|gate| gate.matrix.entries.len()).max().unwrap_or(0)
+    }
 }

@@ -8,8 +8,11 @@ use crate::SemanticsError;
 /// The most orders that are tried.
 const ORDERS: u64 = 32;
 /// The work to spend on orders while none is known to fit.
-const PATIENCE: f64 = 4e6;
+const PATIENCE: f64 = 1e7;
+/// What an order costs besides its pairs of wires, in the units of a plan's work.
+const WORK_FOR_EACH_TABLE: f64 = 256.0;
 /// How far an estimate of a sparse table may exceed the limit, for it still to be tried.
+/// The estimate of a dense one is sure, so it gets less.
 const SLACK: f64 = 8.0;
 
 pub(super) struct Plan {
@@ -25,11 +28,9 @@ struct Shape {
     wires: Vec<usize>,
     /// The share of its entries that are not zero, if zeros fall independently and products apart.
     density: f64,
-    /// Whether it is sure to have no zero, short of sums that cancel.
-    is_full: bool,
 }
 
-const ONE: Shape = Shape { wires: Vec::new(), density: 1.0, is_full: true };
+const ONE: Shape = Shape { wires: Vec::new(), density: 1.0 };
 
 struct Planner<'a, T> {
     network: &'a Network<T>,
@@ -54,7 +55,10 @@ impl Plan {
     ) -> Result<Self, SemanticsError> {
         let attempt = |heuristic: Heuristic| {
             let mut order = Order::new(network, heuristic);
-            (Planner::new(network, limit).follow(&mut order), order.work as f64)
+            (
+                Planner::new(network, limit).follow(&mut order),
+                WORK_FOR_EACH_TABLE * network.tables.len() as f64 + 2.0 * order.work as f64,
+            )
         };
         let (mut best, mut spent) = attempt(Heuristic::LeastFill(0));
         let others = [Heuristic::Earliest, Heuristic::SmallestTable];
@@ -62,7 +66,7 @@ impl Plan {
             others.into_iter().chain((1..ORDERS).map(Heuristic::LeastFill)).zip(1..)
         {
             let hope = if tried <= others.len() { f64::INFINITY } else { PATIENCE };
-            if spent > best.as_ref().map_or(hope, |plan| plan.work / 4.0).min(rival / 4.0) {
+            if spent > best.as_ref().map_or(hope, |plan| plan.work / 4.0).min(rival / 8.0) {
                 break;
             }
             let (plan, work) = attempt(heuristic);
@@ -89,7 +93,7 @@ impl<'a, T> Planner<'a, T> {
         };
         for table in &network.tables {
             let density = table.entries.len() as f64 / network.wires.size(&table.wires);
-            planner.add(Shape { wires: table.wires.clone(), density, is_full: density == 1.0 });
+            planner.add(Shape { wires: table.wires.clone(), density });
         }
         planner
     }
@@ -145,13 +149,12 @@ impl<'a, T> Planner<'a, T> {
         let is_done = |wire: &mut usize| self.counts[*wire] == 0 && !self.network.is_open[*wire];
         self.summed.extend(wires.extract_if(.., is_done));
         let size = all.size(&wires);
-        let is_full = a.is_full && b.is_full;
         let held = (both * joint).min(size);
-        if all.count(&wires).is_none() || held > self.limit * if is_full { 1.0 } else { SLACK } {
+        if all.count(&wires).is_none() || held > self.limit * SLACK.min(size / held) {
             return Err(too_large(size, held.ceil()));
         }
         self.plan.work += self.entries(&a) + self.entries(&b) + both * joint;
         self.plan.steps.push((operands, wires.clone()));
-        Ok(self.add(Shape { wires, density: held / size, is_full }))
+        Ok(self.add(Shape { wires, density: held / size }))
     }
 }

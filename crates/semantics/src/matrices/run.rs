@@ -12,12 +12,16 @@ use super::sweep::Sweep;
 use super::{Matrices, shape, size};
 use crate::Semiring;
 
-/// About what it costs to make a gate into a table and plan for it, in products.
-const WORK_FOR_EACH_GATE: f64 = 256.0;
-/// A sweep that holds this many entries shows where it is heading.
-const TELLING: f64 = 65_536.0;
-/// It is given up there if it heads for this many times the limit.
-const HOPELESS: f64 = 16.0;
+/// About what it costs to make a gate into a table and plan for it, in products of a sweep.
+const WORK_FOR_EACH_GATE: f64 = 1024.0;
+/// A sweep sorts and looks up, so its products cost this much of a plan's work.
+const DEARER: f64 = 4.0;
+/// The room in the head start, besides that for the largest gate.
+const FIRST_ROOM: usize = 1 << 12;
+/// As a last resort a sweep gets this much room, then more. Each time it is given up if it heads
+/// for so many times the limit: the fuller it is, the more its forecast can be trusted.
+const LAST_RESORT: [(usize, f64); 4] =
+    [(1 << 16, 16.0), (1 << 18, 4.0), (1 << 20, 1.0), (usize::MAX, 0.0)];
 
 pub(super) fn run<T: Semiring>(
     category: &Matrices<T>,
@@ -32,38 +36,31 @@ pub(super) fn run<T: Semiring>(
         return category.build([rows, &columns], entries, |_| ());
     }
 
-    let circuit = Circuit::new(category, program);
-    let mut sweep = Sweep::new(category, &circuit, dimensions.clone());
+    let (circuit, limit) = (Circuit::new(category, program), category.most_entries);
+    let mut sweep = Sweep::new(&circuit, dimensions.clone());
     let head_start =
         4.0 * circuit.entries() + WORK_FOR_EACH_GATE * (circuit.gates.len() + 1) as f64;
-    if let Ok(Some(matrix)) = sweep.advance(head_start, f64::INFINITY) {
+    if let Some(matrix) = sweep.advance(head_start, limit.min(FIRST_ROOM + 4 * circuit.largest())) {
         return Ok(matrix);
     }
 
-    let (limit, forecast) = (category.most_entries, sweep.forecast());
+    let forecast = sweep.forecast();
     let contracted = Network::new(&circuit, dimensions.clone(), limit).and_then(|network| {
-        let rival = if forecast.entries <= limit as f64 { forecast.work } else { f64::INFINITY };
+        let fits = forecast.entries <= limit as f64;
+        let rival = if fits { DEARER * forecast.work } else { f64::INFINITY };
         let plan = Plan::new(&network, limit, rival)?;
-        let share = match rival {
-            _ if forecast.entries.is_infinite() => 0.0,
-            rival if rival <= plan.work => 2.0 * plan.work,
-            _ => plan.work / 16.0,
-        };
-        match sweep.advance(share, f64::INFINITY) {
-            Ok(Some(matrix)) => Ok(matrix),
-            _ => network.contract(plan, category, &circuit, &dimensions),
-        }
+        let share = if rival <= plan.work { 2.0 } else { 1.0 / 16.0 };
+        let swept = sweep.advance(share * plan.work / DEARER, limit);
+        swept.map_or_else(|| network.contract(plan, category, &circuit, &dimensions), Ok)
     });
     contracted.or_else(|error| {
-        let mut most = TELLING;
-        let mut is_hopeful = forecast.entries.is_finite();
-        while is_hopeful {
-            match sweep.advance(f64::INFINITY, most) {
-                Ok(Some(matrix)) => return Ok(matrix),
-                Ok(None) => is_hopeful = sweep.forecast().entries <= HOPELESS * limit as f64,
-                Err(_) => break,
+        for (room, excess) in LAST_RESORT.into_iter().filter(|_| forecast.entries.is_finite()) {
+            if let Some(matrix) = sweep.advance(f64::INFINITY, room.min(limit)) {
+                return Ok(matrix);
             }
-            most *= 4.0;
+            if room >= limit || sweep.forecast().entries > excess * limit as f64 {
+                break;
+            }
         }
         Err(error)
     })
