@@ -3,6 +3,7 @@
 mod analysis;
 mod confluence;
 mod critical_pairs;
+mod discover;
 mod equation;
 mod proof;
 mod prover;
@@ -11,6 +12,7 @@ mod termination;
 pub use analysis::{Analyser, Reduction, Subject, Undecided};
 pub use confluence::{Confluence, ConfluenceReport, Criterion, Divergence};
 pub use critical_pairs::{CriticalPair, critical_pairs};
+pub use discover::{Discovered, Discovery, OperationLaws};
 pub use equation::Equation;
 pub use proof::{Proof, ProofError, ProofStep};
 pub use prover::{Obstacle, Prover, Unproved};

@@ -35,6 +35,7 @@ mod counts;
 mod depths;
 mod effects;
 mod error;
+mod fingerprints;
 mod functions;
 #[cfg(feature = "quickcheck")]
 mod generate;

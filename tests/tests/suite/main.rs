@@ -4,6 +4,7 @@ mod aiger;
 mod broken;
 mod colimits;
 mod diagrams;
+mod discover;
 mod engine;
 mod engine_theories;
 mod engine_traps;

@@ -4,6 +4,7 @@ mod budget;
 mod choices;
 mod digest;
 mod frontier;
+mod neighbours;
 mod pattern;
 mod single;
 mod sites;

@@ -12,8 +12,10 @@ use super::sweep::Sweep;
 use super::{Matrices, shape, size};
 use crate::Semiring;
 
-/// About what it costs to make a gate into a table and plan for it, in products of a sweep.
-const WORK_FOR_EACH_GATE: f64 = 1024.0;
+/// The head start, in products for each gate.
+const HEAD_START: f64 = 32.0;
+/// About what it costs to make a gate into a table and plan for it, in the same unit.
+const PLANNING: f64 = 512.0;
 /// A sweep sorts and looks up, so its products cost this much of a plan's work.
 const DEARER: f64 = 4.0;
 /// The room in the head start, besides that for the largest gate.
@@ -38,13 +40,18 @@ pub(super) fn run<T: Semiring>(
 
     let (circuit, limit) = (Circuit::new(category, program), category.most_entries);
     let mut sweep = Sweep::new(&circuit, dimensions.clone());
-    let head_start =
-        4.0 * circuit.entries() + WORK_FOR_EACH_GATE * (circuit.gates.len() + 1) as f64;
-    if let Some(matrix) = sweep.advance(head_start, limit.min(FIRST_ROOM + 4 * circuit.largest())) {
+    let budget = |each: f64| 4.0 * circuit.entries() + each * (circuit.gates.len() + 1) as f64;
+    let room = limit.min(FIRST_ROOM + 4 * circuit.largest());
+    if let Some(matrix) = sweep.advance(budget(HEAD_START), room) {
+        return Ok(matrix);
+    }
+    let forecast = sweep.forecast();
+    if forecast.work <= budget(PLANNING)
+        && let Some(matrix) = sweep.advance(2.0 * budget(PLANNING), limit)
+    {
         return Ok(matrix);
     }
 
-    let forecast = sweep.forecast();
     let contracted = Network::new(&circuit, dimensions.clone(), limit).and_then(|network| {
         let fits = forecast.entries <= limit as f64;
         let rival = if fits { DEARER * forecast.work } else { f64::INFINITY };

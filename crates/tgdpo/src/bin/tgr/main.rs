@@ -2,6 +2,7 @@
 
 mod check;
 mod confluence;
+mod discover;
 mod draw;
 mod equal;
 mod eval;
@@ -48,6 +49,8 @@ enum Command {
     Confluence(confluence::Arguments),
     /// Says whether rewriting always ends
     Termination(termination::Arguments),
+    /// Lists the equations that hold between small graphs in a semantics
+    Discover(discover::Arguments),
     /// Draws the graph, the double pushout of one step, or a proof
     Draw(draw::Arguments),
 }
@@ -65,6 +68,7 @@ fn main() -> ExitCode {
         Command::Prove(arguments) => prove::run(&arguments),
         Command::Confluence(arguments) => confluence::run(&arguments),
         Command::Termination(arguments) => termination::run(&arguments),
+        Command::Discover(arguments) => discover::run(&arguments),
         Command::Draw(arguments) => draw::run(&arguments),
     };
     match answer {

@@ -1,6 +1,7 @@
 //! The two semantics that `eval` and `check` know, by the usual names of their operations.
 
 use std::fmt::{Debug, Display};
+use std::hash::Hash;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -25,7 +26,7 @@ const MOST_BITS: u64 = 1 << 22;
 /// Set when a number grows too large. The function is then undefined, which must not be reported.
 type Overflow = Arc<AtomicBool>;
 
-pub(crate) trait Value: Clone + PartialEq + Debug + Display + 'static {
+pub(crate) trait Value: Clone + PartialEq + Hash + Debug + Display + 'static {
     /// The operations that have a meaning.
     const KNOWN: &'static str;
     /// What a value looks like.
