@@ -7,6 +7,8 @@ mod discover;
 mod equation;
 mod proof;
 mod prover;
+#[cfg(feature = "serde")]
+mod stored;
 mod termination;
 
 pub use analysis::{Analyser, Reduction, Subject, Undecided};
@@ -16,6 +18,8 @@ pub use discover::{Discovered, Discovery, OperationLaws};
 pub use equation::Equation;
 pub use proof::{Proof, ProofError, ProofStep};
 pub use prover::{Obstacle, Prover, Unproved};
+#[cfg(feature = "serde")]
+pub use stored::StoredProof;
 pub use termination::{
     Descent, LinearCost, LinearCosts, Loop, Measure, MeasureError, PathOrder, Termination,
 };

@@ -42,6 +42,8 @@ mod label;
 mod matching;
 mod schedule;
 mod sort_names;
+#[cfg(feature = "serde")]
+mod stored;
 mod symbol;
 mod term_graph;
 mod tidy;
@@ -60,5 +62,8 @@ pub use label::{Interface, Label, Signature};
 pub use matching::{Homomorphism, Matching};
 #[doc(hidden)]
 pub use sort_names::SortNames;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub use stored::StoredVersion;
 pub use symbol::{Sort, Symbol};
 pub use term_graph::TermGraph;

@@ -55,12 +55,15 @@
 //! | [`dpo`] | rules, image contexts, the step, and the engine | the three above |
 //! | [`reasoning`] | equations, checked proofs, and searches for them | `dpo` |
 //! | [`semantics`] | functions, matrices and costs | `termgraph` |
-//! | [`formats`] | `.tg`, AIGER and DOT | `reasoning` |
+//! | [`formats`] | `.tg`, AIGER, Chyp and DOT | `reasoning` |
 //!
 //! # Features
 //!
-//! Both are on by default. `quickcheck` adds the law-testing kit and random graphs, rules and
-//! redexes. `cli` builds the command `tgr`, and adds nothing to the library.
+//! | feature | default | adds |
+//! | --- | --- | --- |
+//! | `quickcheck` | on | the law-testing kit, and random graphs, rules and redexes |
+//! | `cli` | on | the command `tgr`, and nothing to the library |
+//! | `serde` | off | [storing](guide::_9_proofs#storing-proofs) graphs, rules, equations and proofs |
 
 pub mod guide;
 pub mod prelude;

@@ -2,6 +2,7 @@
 
 mod aiger;
 mod broken;
+mod chyp;
 mod colimits;
 mod diagrams;
 mod discover;
@@ -24,6 +25,7 @@ mod refinement;
 mod semantics;
 mod statements;
 mod steps;
+mod stored;
 mod support;
 mod term_graphs;
 mod values;

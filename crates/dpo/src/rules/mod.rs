@@ -4,6 +4,8 @@ mod refinement;
 mod rule;
 mod soundness;
 mod span;
+#[cfg(feature = "serde")]
+mod stored;
 
 pub use refinement::Refinement;
 pub use rule::Rule;

@@ -1,4 +1,4 @@
-//! The subject in eight short chapters, for readers who know Rust and what a category is.
+//! The subject in short chapters, for readers who know Rust and what a category is.
 //!
 //! 1. [Term graphs](_1_term_graphs): building, sharing and garbage.
 //! 2. [Gs-monoidal categories](_2_gs_monoidal_categories), and why term graphs are the free one.
@@ -8,6 +8,7 @@
 //! 6. [Rules and the double pushout](_6_double_pushouts): Figure 1, and the matchings that fail.
 //! 7. [Diagrams, COLIMIT and image contexts](_7_image_contexts): why meaning is preserved.
 //! 8. [Rewriting at scale](_8_rewriting_at_scale).
+//! 9. [Equations and proofs](_9_proofs).
 //!
 //! [The paper](paper) maps each definition, theorem and figure to its item and its test.
 //!
@@ -34,4 +35,5 @@ pub mod _5_matchings_and_colimits;
 pub mod _6_double_pushouts;
 pub mod _7_image_contexts;
 pub mod _8_rewriting_at_scale;
+pub mod _9_proofs;
 pub mod paper;
