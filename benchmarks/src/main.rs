@@ -6,6 +6,7 @@ mod measure;
 mod ours;
 #[cfg(feature = "peers")]
 mod peers;
+mod proofs;
 mod workloads;
 
 use std::path::{Path, PathBuf};
@@ -40,6 +41,9 @@ const ROWS: &[(&str, &str, &[&str])] = &[
     ("interpret `hyp.aig` as a function, and call it", "function hyp.aig both", &[]),
     ("interpret `multiplier.aig` by the required methods", "plain multiplier.aig -", &[]),
     ("a hidden Markov model of 200 steps, in matrices", "matrices markov 200", &[]),
+    ("prove the six theorems of `group.tg`", "prove group 6", &[]),
+    ("prove those, and give up on a false one", "prove group 7", &[]),
+    ("prove by Chyp's `simp` on 300 boxes", "prove simp 300", &[]),
 ];
 
 const SCALING: [&str; 6] = ["chain", "cascade", "negs", "hub", "lanes", "lane"];
@@ -65,6 +69,8 @@ fn work(job: &str, circuits: &Path) -> Option<Measure> {
         ("function", _) => meanings::evaluate(&file(subject)?, last == "both"),
         ("plain", _) => meanings::interpret_plainly(&file(subject)?),
         ("matrices", _) => meanings::hidden_markov(size),
+        ("prove", "group") => proofs::group(size),
+        ("prove", "simp") => proofs::reassociate(size),
         ("Maude", "chain") if maude::is_installed() => maude::chain(size),
         ("Maude", "fib") if maude::is_installed() => maude::fib(size),
         #[cfg(feature = "peers")]

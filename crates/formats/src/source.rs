@@ -8,10 +8,13 @@ use std::path::Path;
 use crate::error::{Fault, ReadError, ReadErrorKind};
 use crate::limits;
 
-/// The contents of a `.tg` or AIGER file, with the name that errors call it by.
+/// The contents of a file, with the name that errors call it by.
 ///
 /// It is AIGER if it starts like AIGER, or its name ends in `.aig` or `.aag` in any case. Text may
 /// be UTF-8 or UTF-16, with or without a byte order mark.
+///
+/// It is a Chyp file if its name ends in `.chyp`, or it starts with `gen` or `import` and is not
+/// named `.tg`. Its imports are opened from the folder in its name, however it was made.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Source {
     name: String,

@@ -54,8 +54,8 @@ impl Theory {
         Self::read([Source::new("<text>", text)])
     }
 
-    /// Reads any mix of `.tg` and AIGER files, in linear time. Items may stand in any order, and
-    /// may be repeated if they are the same.
+    /// Reads any mix of `.tg`, AIGER, Chyp and ARI files, in linear time. Items may stand in any
+    /// order, and may be repeated if they are the same.
     ///
     /// # Errors
     /// At the first fault. Its [`kind`](ReadError::kind) says what can be wrong.

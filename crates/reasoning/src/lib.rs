@@ -1,4 +1,28 @@
 //! Equations between term graphs, and what follows from them.
+//!
+//! No search here is trusted. Each ends by handing what it found to a small checker.
+//!
+//! | to | use |
+//! | --- | --- |
+//! | state an equation, and check it in a semantics | [`Equation`] |
+//! | find a proof | [`Prover`] |
+//! | build, combine or read one | [`Proof`] |
+//! | learn whether normal forms exist and are unique | [`Analyser`], [`critical_pairs`] |
+//!
+//! ```
+//! use reasoning::{Equation, Prover};
+//! use termgraph::{Symbol, TermGraph};
+//!
+//! let [f, g] = ["f", "g"].map(|name| move || TermGraph::generator(Symbol::new(name, (1, 1))));
+//! let id = TermGraph::identity(1);
+//! let prover = Prover::new([
+//!     Equation::new("involution", f() >> f(), id.clone())?,
+//!     Equation::new("inverse", f() >> g(), id)?,
+//! ]);
+//! let proof = prover.prove(&f(), &g())?; // f = f ; f ; g = g
+//! assert_eq!(proof.steps().len(), 2);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod analysis;
 mod confluence;

@@ -139,7 +139,7 @@ fn a_false_step_fails_at_its_line_and_proves_nothing_later() {
          theorem nowhere : m = sw ; m proof apply assoc qed",
     );
     let expected = [
-        (6, "no step of `unit` was found from `m * u ; sw ; m` to `sw ; m`"),
+        (6, "no step of `unit` was found from `u * m ; m` to `sw ; m`"),
         (7, "`commutes`, which is not proved"),
         (8, "one leads back"),
         (9, "no step"),
@@ -282,4 +282,20 @@ fn deep_terms_need_no_stack_and_a_file_needs_no_name() {
         ")".repeat(depth)
     );
     assert_eq!(graph(&theory(&text), "main").edge_count(), depth + 1);
+}
+
+#[test]
+fn wires_that_only_pass_through_a_rule_must_exist_but_are_not_searched_for() {
+    let row = |odd: usize| (0..200).map(|at| if at == odd { "g" } else { "f" }).join(" * ");
+    let [wide, narrow] = in_monoid(&format!(
+        "gen f : 1 -> 1 gen g : 1 -> 1 rule r : f * id * id * id = g * id * id * id
+         rewrite wide : {} = {} by r
+         rewrite narrow : f * (f ; f ; f) * id = g * (f ; f ; f) * id by r",
+        row(200),
+        row(100)
+    ))
+    .try_into()
+    .unwrap();
+    assert_eq!(wide, Ok(1));
+    assert_fails(&narrow, 6, "no step");
 }

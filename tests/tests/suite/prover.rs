@@ -9,7 +9,7 @@ use tgdpo::reasoning::Obstacle;
 
 use crate::proofs::assert_linked;
 use crate::semantics::{Semantics, interpretation, lawful};
-use crate::support::{Op, Seed, for_all, graph, renumbered, theory};
+use crate::support::{Kind, Op, Seed, for_all, graph, renumbered, theory};
 
 #[test]
 fn each_rewrite_step_is_found_in_both_directions_without_a_search() {
@@ -39,7 +39,12 @@ fn each_context_that_is_found_passes_the_checker() {
         let backwards = Equation::try_from(redex.rule()).unwrap().reversed();
         let same = Equation::new("same", side.clone(), side.clone()).unwrap();
         let result = redex.direct_step().unwrap().result().clone();
-        for (equation, graph) in [(&backwards, &result), (&same, side), (&same, &result)] {
+        let wire = TermGraph::identity([Kind::A]);
+        let [left, right] =
+            [backwards.left(), backwards.right()].map(|it| it.clone() * wire.clone());
+        let wider = Equation::new("wider", left, right).unwrap();
+        let hosts = [(&backwards, &result), (&wider, &result), (&same, side), (&same, &result)];
+        for (equation, graph) in hosts {
             for context in equation.contexts(graph).take(50) {
                 let error = equation.rule().err();
                 reach.case(
@@ -189,5 +194,20 @@ fn a_step_in_a_long_chain_is_found_where_the_graphs_differ() {
     .steps(0);
     for other in [20_001, usize::MAX] {
         assert_eq!(prover.prove(&chain(other), &chain(20_000)).unwrap().steps().len(), 1);
+    }
+}
+
+#[test]
+fn the_sample_theorems_are_proved_in_few_tries_and_the_false_ones_are_not() {
+    let samples = [
+        include_str!("../../theorems/eckmann-hilton.tg"),
+        include_str!("../../theorems/group.tg"),
+        include_str!("../../theorems/one-time-pad.tg"),
+    ];
+    for sample in samples.map(theory) {
+        for (theorem, result) in sample.prove(|prover| prover.steps(5_000)) {
+            assert_eq!(result.is_err(), theorem.name().starts_with("false_"), "{}", theorem.name());
+            result.iter().for_each(assert_linked);
+        }
     }
 }

@@ -1,10 +1,22 @@
 //! A graph as one of Chyp's terms.
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 use termgraph::{Edge, Incidence, NodeId, Symbol, TermGraph};
 
 /// A term has a factor for each wire in each layer, so it can be far longer than its graph.
 const MOST_BYTES: usize = 1_000_000;
+
+/// A box, or else a wire that passes.
+type Factor<'a> = Result<Edge<'a, Symbol>, NodeId>;
+
+fn taken<'a>(factor: &'a Factor<'_>) -> &'a [NodeId] {
+    factor.as_ref().map_or_else(std::slice::from_ref, |edge| edge.arguments())
+}
+
+fn given<'a>(factor: &'a Factor<'_>) -> &'a [NodeId] {
+    factor.as_ref().map_or_else(std::slice::from_ref, |edge| edge.results())
+}
 
 /// Layers of boxes with permutations between them, for a graph in which each node has one use.
 /// Names lose their `prefix`. `None` if it is too long.
@@ -22,7 +34,7 @@ pub(super) fn print(graph: &TermGraph, prefix: &str) -> Option<String> {
     let mut is_printed: Vec<bool> = vec![false; graph.edge_count()];
     for layer in 1..=layers.iter().copied().max().unwrap_or(0) {
         // A box stands where the first of its wires does.
-        let mut row: Vec<Result<Edge<'_, Symbol>, NodeId>> = Vec::new();
+        let mut row: Vec<Factor<'_>> = Vec::new();
         for &wire in &printer.wires {
             match user(wire).filter(|edge| layers[edge.id().index()] == layer) {
                 None => row.push(Err(wire)),
@@ -30,16 +42,25 @@ pub(super) fn print(graph: &TermGraph, prefix: &str) -> Option<String> {
                 Some(edge) => row.push(Ok(edge)),
             }
         }
-        row.extend(sources.get(&layer).into_iter().flatten().map(|&edge| Ok(edge)));
-        let taken = row
+        // One without arguments stands before the next wire that its reader takes.
+        let places: FxHashMap<NodeId, usize> = row
             .iter()
-            .flat_map(|it| it.as_ref().map_or_else(std::slice::from_ref, Edge::arguments));
-        printer.permute(&taken.copied().collect_vec());
+            .zip(0..)
+            .flat_map(|(it, at)| given(it).iter().map(move |&node| (node, at)))
+            .collect();
+        let waiting = sources.get(&layer).into_iter().flatten().map(|&edge| {
+            let next = edge.results().first().and_then(|&result| {
+                let later = user(result)?.arguments().iter().skip_while(|&&node| node != result);
+                later.filter_map(|node| places.get(node).copied()).next()
+            });
+            (next.unwrap_or(usize::MAX), Ok(edge))
+        });
+        let placed = waiting.chain(row.into_iter().enumerate()).sorted_by_key(|(place, _)| *place);
+        let row: Vec<Factor<'_>> = placed.map(|(_, factor)| factor).collect();
+        printer.permute(&row.iter().flat_map(taken).copied().collect_vec());
         let names = row.iter().map(|it| it.map_or("id", |edge| edge.label().as_str()));
         printer.push(names.map(|name| name.strip_prefix(prefix).unwrap_or(name)));
-        let given =
-            row.iter().flat_map(|it| it.as_ref().map_or_else(std::slice::from_ref, Edge::results));
-        printer.wires = given.copied().collect();
+        printer.wires = row.iter().flat_map(given).copied().collect();
         if printer.text.len() > MOST_BYTES {
             return None;
         }

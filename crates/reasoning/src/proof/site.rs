@@ -40,6 +40,8 @@ struct Cut<'a, L: Label> {
     /// For each node, the output of the hole that stands for it.
     outputs: Vec<Option<u32>>,
     places: Vec<Place>,
+    /// For each node, whether it depends on the hole.
+    is_below: Vec<bool>,
 }
 
 /// A graph that is being built from parts of another.
@@ -79,6 +81,26 @@ impl Site {
         copy.hole = copy.builder.inline(side, arguments).ok()?;
         cut.finish(copy)
     }
+
+    /// The uses that could be led through the hole as well, each with its node. `None` if the site
+    /// is not convex.
+    pub(crate) fn uses_beside<L: Label>(&self, graph: &TermGraph<L>) -> Option<Vec<(Use, NodeId)>> {
+        let cut = Cut::new(graph, self)?;
+        let mut feeds: Vec<bool> = vec![false; graph.node_count()];
+        self.inputs.iter().for_each(|node| feeds[node.index()] = true);
+        let mut uses: Vec<(Use, NodeId)> = cut.graph_outputs().collect();
+        for edge in graph.edges().rev().filter(|it| cut.places[it.id().index()] != Place::Hole) {
+            if edge.results().iter().any(|node| feeds[node.index()]) {
+                edge.arguments().iter().for_each(|node| feeds[node.index()] = true);
+            } else {
+                uses.extend(arguments(edge));
+            }
+        }
+        uses.retain(|&(it, node)| {
+            !cut.is_below[node.index()] && cut.output_for(it, node).is_none()
+        });
+        Some(uses)
+    }
 }
 
 fn arguments<'a, L>(edge: Edge<'a, L>) -> impl Iterator<Item = (Use, NodeId)> + use<'a, L> {
@@ -90,7 +112,7 @@ impl<'a, L: Label> Cut<'a, L> {
     fn new(graph: &'a TermGraph<L>, site: &'a Site) -> Option<Self> {
         let (outputs, places) =
             (vec![None; graph.node_count()], vec![Place::Top; graph.edge_count()]);
-        let mut cut = Self { graph, site, outputs, places };
+        let mut cut = Self { graph, site, outputs, places, is_below: Vec::new() };
         site.outputs.iter().for_each(|&(node, at)| cut.outputs[node.index()] = Some(at as u32));
         site.deleted.iter().for_each(|edge| cut.places[edge.index()] = Place::Hole);
         let mut is_below: Vec<bool> = vec![false; graph.node_count()];
@@ -104,7 +126,7 @@ impl<'a, L: Label> Cut<'a, L> {
             }
             edge.results().iter().for_each(|n| is_below[n.index()] = cut.places[at] != Place::Top);
         }
-        site.inputs.iter().all(|node| !is_below[node.index()]).then_some(cut)
+        site.inputs.iter().all(|node| !is_below[node.index()]).then_some(Self { is_below, ..cut })
     }
 
     /// The output of the hole that this use of `node` reads, if any.

@@ -29,6 +29,15 @@ impl Choices {
         (*taken < options).then_some(*taken)
     }
 
+    /// Makes some picks of which one success is enough: after it, their other options are dropped.
+    pub(super) fn once<T>(&mut self, picks: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let depth = self.depth;
+        let found = picks(self)?;
+        self.path.truncate(depth);
+        self.depth = depth;
+        Some(found)
+    }
+
     /// Ends a run, and moves on to the next leaf.
     pub(super) fn advance(&mut self) {
         self.depth = 0;

@@ -138,7 +138,7 @@ impl<'a, L: Label> Search<'a, L> {
             if task.choices.is_done() {
                 break;
             }
-            budget.look_at(&pattern.side)?;
+            budget.look_at(pattern.extent(&graph))?;
             let Some(site) = host.try_site(pattern, &mut task.choices) else { continue };
             budget.step(&graph, right)?;
             let Some(next) = site.replace(&graph, right) else { continue };

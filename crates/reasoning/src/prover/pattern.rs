@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 use termgraph::{EdgeId, Incidence, Label, NodeId, TermGraph};
 
 use super::digest;
@@ -24,6 +25,9 @@ pub(super) struct Pattern<L: Label> {
     pub(super) plan: Vec<(EdgeId, Via)>,
     /// The inputs that no edge reads, each with whether its image makes a difference.
     pub(super) loose: Vec<(NodeId, bool)>,
+    /// The wires that pass straight through both sides, as the positions of their input and of
+    /// their output in `side`. It makes no difference where they lie. They are not `loose`.
+    pub(super) spectators: Vec<(usize, usize)>,
     /// Whether an output may take none of its node's uses. That would discard a wire.
     pub(super) may_idle: bool,
     pub(super) labels: digest::Labels,
@@ -56,6 +60,11 @@ fn use_counts<L: Label>(graph: &TermGraph<L>) -> Vec<usize> {
     counts
 }
 
+/// Whether it neither copies nor discards a wire.
+pub(super) fn is_linear<L: Label>(graph: &TermGraph<L>) -> bool {
+    use_counts(graph).iter().all(|&count| count == 1)
+}
+
 impl<L: Label> Pattern<L> {
     /// The [`forms`] of the left side. Where the laws allow the other outputs' edges to be missing
     /// from a graph, also what is left of it for each single output.
@@ -74,15 +83,24 @@ impl<L: Label> Pattern<L> {
     fn new(equation: &Equation<L>, side: TermGraph<L>, positions: Vec<usize>) -> Self {
         let (incidence, right) = (Incidence::new(&side), equation.right().tidied());
         let (ours, theirs) = (use_counts(&side), use_counts(&right));
+        let input_at: FxHashMap<NodeId, usize> = side.inputs().iter().copied().zip(0..).collect();
+        let spectators = side.outputs().iter().enumerate().filter_map(|(wire, node)| {
+            let (&input, other) = (input_at.get(node)?, right.outputs()[positions[wire]]);
+            let is_read_once = ours[node.index()] == 1 && theirs[other.index()] == 1;
+            (is_read_once && right.inputs()[input] == other).then_some((input, wire))
+        });
+        let spectators: Vec<(usize, usize)> = spectators.sorted_unstable().collect();
+        let watches =
+            |input: NodeId| spectators.binary_search_by_key(&input_at[&input], |it| it.0).is_ok();
         let loose = (side.inputs().iter().zip(right.inputs()))
-            .filter(|&(&input, _)| incidence.users(input).is_empty())
+            .filter(|&(&input, _)| incidence.users(input).is_empty() && !watches(input))
             .map(|(&input, other)| (input, ours[input.index()] + theirs[other.index()] > 0));
-        let is_linear = |graph: &TermGraph<L>| use_counts(graph).iter().all(|&count| count == 1);
         Self {
             equation: equation.clone(),
             is_bare: side.outputs().iter().map(|&n| incidence.producer(n).is_none()).collect(),
             plan: plan(&side, &incidence),
             loose: loose.collect(),
+            spectators,
             may_idle: positions.len() > 1 && !(is_linear(&side) && is_linear(equation.right())),
             labels: digest::Labels::of(&side),
             weight_change: digest::rigid_weight(&right).wrapping_sub(digest::rigid_weight(&side)),
@@ -94,6 +112,11 @@ impl<L: Label> Pattern<L> {
     /// The number of inputs that may land on any node, and matter.
     pub(super) fn freedom(&self) -> usize {
         self.loose.iter().filter(|(_, matters)| *matters).count()
+    }
+
+    /// What one try at a site in `host` passes over.
+    pub(super) fn extent<'a>(&'a self, host: &'a TermGraph<L>) -> &'a TermGraph<L> {
+        if self.spectators.is_empty() { &self.side } else { host }
     }
 
     /// Whether it could be the left side of a rule.

@@ -58,7 +58,7 @@ impl<L: Label> Equation<L> {
                 let (mut budget, left) =
                     (Budget::new(MOST_STEPS, MOST_EDGES, None), pattern.equation.left());
                 while !choices.is_done() {
-                    budget.look_at(&pattern.side).ok()?;
+                    budget.look_at(pattern.extent(&graph)).ok()?;
                     let Some(site) = host.try_site(&pattern, &mut choices) else { continue };
                     match site.context(&graph, left) {
                         Some(context) => return Some(context),
@@ -163,7 +163,7 @@ impl<L: Label> Source<L> {
         let (graph, right) = (&self.host.graph, pattern.equation.right());
         let mut choices = Choices::default();
         while !choices.is_done() {
-            budget.look_at(&pattern.side)?;
+            budget.look_at(pattern.extent(graph))?;
             let Some(site) = self.host.try_site(pattern, &mut choices) else { continue };
             if self.is_likely(&site, target) == likely && self.may_reach(&site, right, target) {
                 budget.step(graph, right)?;

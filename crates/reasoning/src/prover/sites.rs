@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use termgraph::{Edge, EdgeId, Incidence, Label, NodeId, TermGraph};
 
 use super::choices::Choices;
-use super::pattern::{Pattern, Via};
+use super::pattern::{Pattern, Via, is_linear};
 use crate::proof::{Site, Use};
 
 /// A graph, indexed for matching.
@@ -70,14 +70,15 @@ impl<L: Label> Attempt<'_, L> {
         for &(input, matters) in &self.pattern.loose {
             self.nodes[input.index()] = Some(self.place_input(input, matters)?);
         }
-        let images = |nodes: &[NodeId]| -> Option<Vec<NodeId>> {
-            nodes.iter().map(|node| self.nodes[node.index()]).collect()
-        };
-        let inputs = images(side.inputs())?;
-        let outputs = images(side.outputs())?.into_iter().zip(0..).sorted_unstable().collect_vec();
+        // All nodes have an image by now, but the spectators.
+        let image = |node: &NodeId| self.nodes[node.index()];
+        self.site.inputs = side.inputs().iter().filter_map(image).collect();
+        let outputs =
+            side.outputs().iter().zip(0..).filter_map(|(node, at)| Some((image(node)?, at)));
+        let outputs: Vec<(NodeId, usize)> = outputs.sorted_unstable().collect();
 
         // Readers come after their producers, so going backwards finds their fate known.
-        let feeding = inputs.iter().copied().sorted_unstable().collect_vec();
+        let feeding = self.site.inputs.iter().copied().sorted_unstable().collect_vec();
         for edge in matched.iter().sorted_unstable().rev().filter_map(|&edge| graph.edge(edge)) {
             let (may_stay, mut stays) = (edge.label().is_copyable(), false);
             for &node in edge.results() {
@@ -96,7 +97,12 @@ impl<L: Label> Attempt<'_, L> {
                 self.deal(wires[0].0, wires, true)?;
             }
         }
-        Some(Site { inputs, ..self.site })
+        if !self.pattern.spectators.is_empty() {
+            let Self { host, pattern, choices, nodes, site } = &mut self;
+            choices.once(|choices| seat_spectators(&host.graph, pattern, choices, nodes, site))?;
+            self.site.inputs = side.inputs().iter().filter_map(|n| self.nodes[n.index()]).collect();
+        }
+        Some(self.site)
     }
 
     fn match_edge(
@@ -118,7 +124,9 @@ impl<L: Label> Attempt<'_, L> {
         };
         let image = match via {
             Via::Anywhere => {
-                EdgeId::new(self.choices.pick(graph.edge_count(), |at| fits(EdgeId::new(at)))?)
+                // From the bottom, where a rule such as associativity needs the fewest steps.
+                let edge = |at: usize| EdgeId::new(graph.edge_count() - 1 - at);
+                edge(self.choices.pick(graph.edge_count(), |at| fits(edge(at)))?)
             }
             Via::ProducerOf(node) => {
                 incidence.producer(nodes[node.index()]?).filter(|&e| fits(e))?
@@ -178,4 +186,33 @@ impl<L: Label> Attempt<'_, L> {
         // A bulk of one use is also dealt with the first taker as the bulk.
         (uses.len() > 1 || first == bulk).then_some(stays)
     }
+}
+
+/// Leads a wire through the hole for each spectator. If all is linear, that must be a wire which
+/// runs beside the match, so that the step holds without copying and discarding too.
+fn seat_spectators<L: Label>(
+    graph: &TermGraph<L>,
+    pattern: &Pattern<L>,
+    choices: &mut Choices,
+    nodes: &mut [Option<NodeId>],
+    site: &mut Site,
+) -> Option<()> {
+    let may_copy = pattern.may_idle || !is_linear(graph);
+    for &(input, wire) in &pattern.spectators {
+        let input = pattern.side.inputs()[input];
+        let fits =
+            |node: NodeId| graph.sorts()[node.index()] == pattern.side.sorts()[input.index()];
+        let beside = site.uses_beside(graph)?;
+        let node = if may_copy {
+            let above = graph.inputs().iter().chain(&site.inputs).copied();
+            above.chain(beside.iter().map(|&(_, node)| node)).find(|&node| fits(node))?
+        } else {
+            let (it, node) = beside[choices.pick(beside.len(), |at| fits(beside[at].1))?];
+            site.exceptions.insert(it, Some(pattern.positions[wire]));
+            node
+        };
+        nodes[input.index()] = Some(node);
+        site.inputs.push(node);
+    }
+    Some(())
 }

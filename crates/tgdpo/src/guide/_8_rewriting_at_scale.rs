@@ -113,6 +113,8 @@
 //! assert_eq!((all.len(), applied, engine.steps_by_rule()), (5, 2, &[1, 1][..]));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! Next: [equations and proofs](super::_9_proofs).
 
 #[cfg(doc)]
 use crate::prelude::*;
