@@ -29,6 +29,7 @@ mod confluence;
 mod critical_pairs;
 mod discover;
 mod equation;
+mod optimise;
 mod proof;
 mod prover;
 #[cfg(feature = "serde")]
@@ -40,6 +41,7 @@ pub use confluence::{Confluence, ConfluenceReport, Criterion, Divergence};
 pub use critical_pairs::{CriticalPair, critical_pairs};
 pub use discover::{Discovered, Discovery, OperationLaws};
 pub use equation::Equation;
+pub use optimise::{Cost, Ending, OptimiseError, Optimised, Optimiser, Progress};
 pub use proof::{Proof, ProofError, ProofStep};
 pub use prover::{Obstacle, Prover, Unproved};
 #[cfg(feature = "serde")]

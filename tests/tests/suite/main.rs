@@ -15,6 +15,7 @@ mod isomorphism;
 mod layout;
 mod matrices;
 mod notation;
+mod optimise;
 mod paper;
 mod pictures;
 mod proofs;

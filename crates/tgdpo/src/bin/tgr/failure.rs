@@ -4,7 +4,7 @@ use std::io;
 
 use tgdpo::dpo::{ReplayError, StepError};
 use tgdpo::formats::{ReadError, WriteError};
-use tgdpo::reasoning::ProofError;
+use tgdpo::reasoning::{OptimiseError, ProofError};
 use tgdpo::semantics::SemanticsError;
 use tgdpo::termgraph::{GraphError, InterpretationError};
 
@@ -25,6 +25,8 @@ pub(crate) enum Failure {
     Proof(#[from] ProofError),
     #[error(transparent)]
     Step(#[from] StepError),
+    #[error(transparent)]
+    Optimise(#[from] OptimiseError),
     #[error("the derivation does not verify, which is a bug in tgr: {0}")]
     Replay(#[from] ReplayError),
     #[error("{0}\n  help: {1}")]

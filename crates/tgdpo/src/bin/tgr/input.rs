@@ -63,6 +63,12 @@ pub(crate) fn choose(theory: &Theory, name: Option<&str>) -> Result<NamedGraph, 
 }
 
 impl Input {
+    pub(crate) fn load_theory(&self) -> Result<(Theory, NamedGraph), Failure> {
+        let theory = read(&self.files)?;
+        let graph = choose(&theory, self.graph.as_deref())?;
+        Ok((theory, graph))
+    }
+
     pub(crate) fn load(&self) -> Result<(NamedGraph, Vec<Rule>), Failure> {
         let theory = read(&self.files)?;
         Ok((choose(&theory, self.graph.as_deref())?, theory.rules().to_vec()))

@@ -17,14 +17,12 @@ static UNFINISHED: Mutex<Option<PathBuf>> = Mutex::new(None);
 const ECHO: Duration = Duration::from_millis(300);
 
 /// From now on the first signal only makes [`requested`] true. A second ends the process.
-#[allow(dead_code)]
 pub(crate) fn defer() {
     IS_DEFERRED.store(true, Ordering::Relaxed);
     watch();
 }
 
 /// Whether a signal has come since [`defer`]. It is cheap enough to ask in an inner loop.
-#[allow(dead_code)]
 pub(crate) fn requested() -> bool {
     IS_REQUESTED.load(Ordering::Relaxed)
 }

@@ -12,7 +12,9 @@ mod graphviz;
 mod input;
 mod interrupt;
 mod meanings;
+mod optimise;
 mod output;
+mod progress;
 mod prove;
 mod replace;
 mod rewrite;
@@ -45,6 +47,9 @@ enum Command {
     Check(check::Arguments),
     /// Searches for a proof of each theorem
     Prove(prove::Arguments),
+    /// Searches for the cheapest equal graph
+    #[command(alias = "optimize")]
+    Optimise(optimise::Arguments),
     /// Says whether the order of the steps can change a normal form: YES if it cannot
     Confluence(confluence::Arguments),
     /// Says whether rewriting always ends
@@ -66,6 +71,7 @@ fn main() -> ExitCode {
         Command::Eval(arguments) => eval::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Prove(arguments) => prove::run(&arguments),
+        Command::Optimise(arguments) => optimise::run(&arguments),
         Command::Confluence(arguments) => confluence::run(&arguments),
         Command::Termination(arguments) => termination::run(&arguments),
         Command::Discover(arguments) => discover::run(&arguments),

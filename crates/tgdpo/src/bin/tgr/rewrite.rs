@@ -3,7 +3,6 @@
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
 use tgdpo::dpo::{Engine, Limits, Rule, Stop};
 use tgdpo::formats::{Aiger, NamedGraph, TgWriter, write_aiger};
 use tgdpo::termgraph::TermGraph;
@@ -11,6 +10,7 @@ use tgdpo::termgraph::TermGraph;
 use crate::failure::Failure;
 use crate::input::Rewriting;
 use crate::output::{Output, count, note};
+use crate::progress::Progress;
 use crate::{Answer, explain};
 
 #[derive(clap::Args)]
@@ -47,34 +47,6 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 /// With `--explain` or `--verify`, this many steps are taken before they are replayed. So the first
 /// are shown at once, and the limit on time covers the replay.
 const BATCH: u64 = 16;
-
-/// A line on a terminal that says how far a long run has come.
-struct Progress {
-    line: ProgressBar,
-    due: Instant,
-}
-
-impl Progress {
-    fn new() -> Self {
-        let style = ProgressStyle::with_template("{elapsed} {wide_msg}");
-        let line = ProgressBar::new_spinner()
-            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
-        Self { line, due: Instant::now() + Duration::from_millis(500) }
-    }
-
-    fn show(&mut self, message: impl FnOnce() -> String) {
-        if Instant::now() >= self.due {
-            self.due = Instant::now() + Duration::from_millis(100);
-            self.line.set_message(message());
-        }
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        self.line.finish_and_clear();
-    }
-}
 
 pub(crate) fn run(arguments: &Arguments) -> Answer {
     let format = arguments.output.format(&["tg", "aig", "aag"])?;
