@@ -4,6 +4,7 @@ mod maude;
 mod meanings;
 mod measure;
 mod ours;
+mod overlaps;
 #[cfg(feature = "peers")]
 mod peers;
 mod proofs;
@@ -44,6 +45,9 @@ const ROWS: &[(&str, &str, &[&str])] = &[
     ("prove the six theorems of `group.tg`", "prove group 6", &[]),
     ("prove those, and give up on a false one", "prove group 7", &[]),
     ("prove by Chyp's `simp` on 300 boxes", "prove simp 300", &[]),
+    ("critical pairs of 100 rules on 3 operations", "overlaps pairs 3", &[]),
+    ("critical pairs of 100 rules on 1 operation", "overlaps pairs 1", &[]),
+    ("confluence of 100 rules on 3 operations", "overlaps confluence 3", &[]),
 ];
 
 const SCALING: [&str; 6] = ["chain", "cascade", "negs", "hub", "lanes", "lane"];
@@ -63,6 +67,7 @@ fn work(job: &str, circuits: &Path) -> Option<Measure> {
         ("compose", "two") => ours::compose_two(size),
         ("compose", "many") => ours::compose_many(size),
         ("isomorphism", _) => ours::isomorphism(size),
+        ("overlaps", _) => overlaps::hundred_rules(subject, size),
         ("step", _) => ours::factored_step(size),
         ("circuit", _) => ours::rewrite_circuit(&file(subject)?, &file(last)?),
         ("tgr", _) => ours::command(&workspace().join("target/release/tgr"), subject, size),

@@ -109,10 +109,32 @@ pub fn pictures() -> Result<Vec<[String; 3]>, Box<dyn Error>> {
             step("surrounded")?.diagrams().m1().target().to_dot(),
         ),
     ]);
+    pictures.extend(critical_pairs()?);
     Ok(pictures
         .into_iter()
         .map(|(name, description, dot)| [name.to_owned(), description.to_owned(), dot])
         .collect())
+}
+
+/// The pictures of the guide's chapter on confluence.
+fn critical_pairs() -> Result<[(&'static str, &'static str, String); 3], Box<dyn Error>> {
+    let theory = Theory::parse(
+        "op pack : 2 -> 1; op unpack : 1 -> 2; op turn : 1 -> 1;
+        rule cancel(a, b) { unpack(pack(a, b)) } => { (a, b) }
+        rule repack(x) { pack(unpack(x)) } => { x }
+        rule open(x) { unpack(turn(x)) } => { let (a, b) = unpack(x); (b, a) }
+        rule define(x) { turn(x) } => { let (a, b) = unpack(x); pack(b, a) }",
+    )?;
+    let draw = |names: [&str; 2]| {
+        let mut pairs = tgdpo::reasoning::critical_pairs(theory.rules()).flatten();
+        let pair = pairs.find(|pair| pair.redexes().iter().map(|r| r.rule().name()).eq(names));
+        pair.map(|pair| pair.to_dot()).ok_or("no such pair")
+    };
+    Ok([
+        ("pair_joined", "A critical pair with equal results", draw(["cancel", "repack"])?),
+        ("pair_apart", "A critical pair with two normal forms", draw(["repack", "open"])?),
+        ("pair_new", "A critical pair that joins in one step", draw(["open", "define"])?),
+    ])
 }
 
 /// Runs the Rust in the README.

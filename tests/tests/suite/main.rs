@@ -1,9 +1,12 @@
 //! The tests that cross crates, in one binary so that the generic code is compiled once.
 
 mod aiger;
+mod ari;
 mod broken;
 mod chyp;
 mod colimits;
+mod confluence;
+mod critical_pairs;
 mod diagrams;
 mod discover;
 mod engine;
@@ -16,6 +19,7 @@ mod layout;
 mod matrices;
 mod notation;
 mod optimise;
+mod overlapping;
 mod paper;
 mod pictures;
 mod proofs;
@@ -29,4 +33,5 @@ mod steps;
 mod stored;
 mod support;
 mod term_graphs;
+mod termination;
 mod values;

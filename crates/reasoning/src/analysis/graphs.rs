@@ -149,9 +149,7 @@ pub(crate) fn successor<L: Label>(redex: &Redex<L>) -> Option<TermGraph<L>> {
     let results = copy.builder.inline(redex.rule().right()?, arguments).ok()?;
     matching.outputs().zip(results).for_each(|(old, new)| copy.images[old.index()] = Some(new));
     below.into_iter().try_for_each(|edge| copy.edge(edge, NodeId::index))?;
-    let outputs = graph.outputs().iter().map(|node| copy.images[node.index()]);
-    let outputs: Vec<NodeId> = outputs.collect::<Option<_>>()?;
-    Some(copy.builder.finish(outputs).ok()?.without_garbage(L::is_discardable))
+    Some(copy.finish(graph.outputs())?.without_garbage(L::is_discardable))
 }
 
 /// A graph that is put together from the edges of others, whose nodes go by numbers.
@@ -169,6 +167,12 @@ impl<L: Label> Replica<L> {
     /// Makes the node with this number an input, unless it has an image.
     pub(crate) fn input(&mut self, number: usize, sort: &L::Sort) {
         self.images[number].get_or_insert_with(|| self.builder.input(sort.clone()));
+    }
+
+    /// The graph with the images of these nodes for its outputs.
+    pub(crate) fn finish(self, outputs: &[NodeId]) -> Option<TermGraph<L>> {
+        let outputs = outputs.iter().map(|node| self.images[node.index()]);
+        self.builder.finish(outputs.collect::<Option<Vec<NodeId>>>()?).ok()
     }
 
     /// Copies `edge`, if all its arguments have images.

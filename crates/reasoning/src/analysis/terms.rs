@@ -1,6 +1,7 @@
 //! Rules read as a term rewriting system, and the way back from terms to graphs.
 
 use dpo::{Redex, Rule};
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use termgraph::{Builder, EdgeId, Incidence, Label, Matching, NodeId, TermGraph};
 
@@ -87,6 +88,26 @@ impl<L: Label> Terms<L> {
     pub(crate) fn contractions(&mut self, term: Term) -> Vec<Term> {
         let rules = self.rules_for(term).to_vec();
         rules.into_iter().filter_map(|rule| self.apply(term, Move { rule, place: 0 })).collect()
+    }
+
+    /// The sides of each rule with a left side for a variable that it repeats. The copies of that
+    /// redex can go different ways, which no overlap shows.
+    pub(crate) fn with_repeated_redexes(&mut self, budget: &mut Budget) -> Vec<[Term; 2]> {
+        let mut found: Vec<[Term; 2]> = Vec::new();
+        for (sides, rule) in self.sides.iter().zip(&self.rules) {
+            let repeated = sides.iter().flat_map(|&side| self.bank.variables(side).duplicates());
+            let repeated: Vec<usize> = repeated.unique().collect();
+            for (variable, &[redex, _]) in repeated.into_iter().cartesian_product(&self.sides) {
+                if budget.spend(self.bank.size(sides[0]) + self.bank.size(sides[1])).is_none() {
+                    return found;
+                }
+                let redex = self.bank.shift(redex, rule.left().inputs().len());
+                let values = redex.into_iter().map(|redex| (variable, redex)).collect();
+                let [left, right] = sides.map(|side| self.bank.substitute(side, &values));
+                found.extend(left.zip(right).map(<[Term; 2]>::from));
+            }
+        }
+        found
     }
 
     /// The steps from `term`, outermost first.

@@ -6,12 +6,13 @@ mod report;
 mod survey;
 
 use dpo::Rule;
-use termgraph::{Label, TermGraph};
+use itertools::Itertools;
+use termgraph::{Incidence, Label, NodeId, TermGraph};
 
 pub use divergence::Divergence;
 pub use report::{Confluence, ConfluenceReport, Criterion};
 
-use crate::analysis::{Budget, Class, Graphs, System, Term, Terms, is_left_connected};
+use crate::analysis::{Budget, Class, Graphs, Replica, System, Term, Terms, is_left_connected};
 use crate::critical_pairs::{Unifications, glued_pairs};
 use crate::{Measure, Termination, Undecided};
 use survey::Survey;
@@ -57,8 +58,24 @@ fn of_graphs<L: Label>(
         rules.iter().filter_map(|other| one.left().clone().tensor(other.left().clone()).ok())
     });
     let lefts = rules.iter().map(|rule| rule.left().clone()).chain(beside.take(1000));
-    let starts: Vec<TermGraph<L>> = lefts.map(|g| g.without_garbage(L::is_discardable)).collect();
+    let starts: Vec<TermGraph<L>> = lefts
+        .flat_map(|left| [without_unused_inputs(&left), Some(left)])
+        .flatten()
+        .map(|g| g.without_garbage(L::is_discardable))
+        .unique()
+        .collect();
     survey.conclude(outcome, &starts, budget)
+}
+
+/// Then an unused input of a rule has only the other nodes to land on.
+fn without_unused_inputs<L: Label>(left: &TermGraph<L>) -> Option<TermGraph<L>> {
+    let mut copy: Replica<L> = Replica::new(left.node_count());
+    let incidence = Incidence::new(left);
+    for input in left.inputs().iter().filter(|&&input| !incidence.users(input).is_empty()) {
+        copy.input(input.index(), &left.sorts()[input.index()]);
+    }
+    left.edges().try_for_each(|edge| copy.edge(edge, NodeId::index))?;
+    copy.finish(left.outputs())
 }
 
 fn of_terms<L: Label>(
@@ -81,10 +98,12 @@ fn of_terms<L: Label>(
             .map_or_else(|| by_termination(&mut survey, measures, budget), Ok),
     };
     // A rule that is not left-linear can diverge with no critical pair.
+    let repeated = budget.within(10_000, |part| survey.system.with_repeated_redexes(part));
     let terms = &survey.system;
-    let sides = terms.sides.iter().flatten().flat_map(|&side| terms.bank.subterms(side));
+    let sides =
+        terms.sides.iter().chain(&repeated).flatten().flat_map(|&side| terms.bank.subterms(side));
     let starts = sides.filter(|&term| !terms.rules_for(term).is_empty());
-    let starts: Vec<Term> = itertools::Itertools::unique(starts).collect();
+    let starts: Vec<Term> = starts.unique().collect();
     survey.conclude(outcome, &starts, budget)
 }
 

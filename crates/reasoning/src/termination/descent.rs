@@ -15,6 +15,7 @@ use crate::{Measure, MeasureError, PathOrder, Subject};
 /// finitely often. The next measure does the same for the other rules, and so on until no rule is
 /// left, or those that are left descend in a [`PathOrder`].
 ///
+/// - **Weights**, where every cost is a constant, put no condition on the outputs.
 /// - **On graphs**, a copyable edge may stay in a step. So the left side pays only for its roots and
 ///   the edges that are not copyable, and the right side for every edge. The proof holds with and
 ///   without sharing.

@@ -126,6 +126,15 @@ impl LinearCost {
         Self { cost: Form::default(), ..self }
     }
 
+    /// `self ; !`.
+    pub(super) fn discarded(self) -> Self {
+        Self { results: Vec::new(), ..self }
+    }
+
+    pub(super) fn has_constant_cost(&self) -> bool {
+        self.cost.factors.is_empty()
+    }
+
     /// The cost when all arguments are 0. Since no factor is negative, a refinement costs strictly
     /// less on all arguments exactly if it does there.
     pub(super) fn least_cost(&self) -> u64 {

@@ -136,6 +136,7 @@ fn graph_starts<L: Label>(rules: &[Rule<L>], budget: &mut Budget) -> Vec<TermGra
 fn term_starts<L: Label>(terms: &mut Terms<L>, budget: &mut Budget) -> Vec<Term> {
     // In each, the first term rewrites to the second.
     let mut chains: Vec<[Term; 2]> = terms.sides.clone();
+    chains.extend(budget.within(budget.work() / 4, |part| terms.with_repeated_redexes(part)));
     let mut next: usize = 0;
     while let Some(&chain) = chains.get(next).filter(|_| !budget.is_spent()) {
         next += 1;

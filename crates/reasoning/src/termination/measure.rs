@@ -90,10 +90,13 @@ impl<L: Label> Measure<L> {
         subject: Subject,
     ) -> Result<[Vec<Rule<L>>; 2], MeasureError> {
         let [mut lowering, mut rest] = [Vec::new(), Vec::new()];
+        // If no cost looks at an argument, a larger output makes no edge below it dearer.
+        let is_weights = self.meanings().all(|(_, meaning)| meaning.has_constant_cost());
+        let visible = |side: LinearCost| if is_weights { side.discarded() } else { side };
         for rule in rules {
             let sides = Sides::new(rule, subject)?;
-            let left = self.interpret_counting(&sides.left, sides.counts.into_iter())?;
-            let right = self.interpret(&sides.right)?;
+            let left = visible(self.interpret_counting(&sides.left, sides.counts.into_iter())?);
+            let right = visible(self.interpret(&sides.right)?);
             if !LinearCosts.refined_by(&left, &right).holds() {
                 let (rule, left, right) = (rule.name().into(), left.to_string(), right.to_string());
                 return Err(MeasureError::Increases { rule, left, right });

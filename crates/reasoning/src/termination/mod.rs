@@ -3,6 +3,8 @@
 mod circuit;
 mod descent;
 mod error;
+#[cfg(feature = "quickcheck")]
+mod generate;
 mod linear;
 mod loops;
 mod measure;

@@ -107,7 +107,9 @@ impl<'a, L: Label> Search<'a, L> {
         budget: &mut Budget,
     ) -> Option<Vec<Form>> {
         let mut values: Vec<Form> = vec![Form::new(); graph.node_count()];
-        for (position, node) in graph.inputs().iter().enumerate() {
+        // Weights look at no wire, so there the inputs are 0 too.
+        for (position, node) in graph.inputs().iter().enumerate().filter(|_| self.shape.factor > 0)
+        {
             values[node.index()].insert(Some(position), vec![self.circuit.constant(true)]);
         }
         let mut costs: Vec<Form> = Vec::new();

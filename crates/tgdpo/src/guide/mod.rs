@@ -9,6 +9,7 @@
 //! 7. [Diagrams, COLIMIT and image contexts](_7_image_contexts): why meaning is preserved.
 //! 8. [Rewriting at scale](_8_rewriting_at_scale).
 //! 9. [Equations and proofs](_9_proofs).
+//! 11. [Confluence and termination](_11_confluence_and_termination): critical pairs and measures.
 //!
 //! [The paper](paper) maps each definition, theorem and figure to its item and its test.
 //!
@@ -27,6 +28,7 @@ macro_rules! pictures {
     };
 }
 
+pub mod _11_confluence_and_termination;
 pub mod _1_term_graphs;
 pub mod _2_gs_monoidal_categories;
 pub mod _3_your_own_semantics;
