@@ -31,7 +31,7 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments) -> Answer {
     arguments.output.format(&["txt"])?;
-    let (named, _) = arguments.input.load()?;
+    let (_, named) = arguments.input.load()?;
     arguments.output.line(match arguments.domain {
         Domain::Int => evaluate::<BigInt>(named.graph(), &arguments.at)?,
         Domain::Bool => evaluate::<bool>(named.graph(), &arguments.at)?,

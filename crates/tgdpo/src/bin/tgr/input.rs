@@ -7,12 +7,13 @@ use std::time::Duration;
 use tgdpo::dpo::Rule;
 use tgdpo::formats::{NamedGraph, Source, Theory};
 
+use crate::explain::Rules;
 use crate::failure::Failure;
 use crate::output::warning;
 
 #[derive(clap::Args)]
 pub(crate) struct Input {
-    /// .tg and AIGER files, or - for standard input
+    /// .tg, AIGER, Chyp or ARI files, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The graph to work on [default: main, or the only one]
@@ -63,15 +64,10 @@ pub(crate) fn choose(theory: &Theory, name: Option<&str>) -> Result<NamedGraph, 
 }
 
 impl Input {
-    pub(crate) fn load_theory(&self) -> Result<(Theory, NamedGraph), Failure> {
+    pub(crate) fn load(&self) -> Result<(Theory, NamedGraph), Failure> {
         let theory = read(&self.files)?;
         let graph = choose(&theory, self.graph.as_deref())?;
         Ok((theory, graph))
-    }
-
-    pub(crate) fn load(&self) -> Result<(NamedGraph, Vec<Rule>), Failure> {
-        let theory = read(&self.files)?;
-        Ok((choose(&theory, self.graph.as_deref())?, theory.rules().to_vec()))
     }
 }
 
@@ -93,8 +89,8 @@ impl Rewriting {
         rules.map(|rule| if self.injective { rule.injective() } else { rule }).collect()
     }
 
-    pub(crate) fn load(&self) -> Result<(NamedGraph, Vec<Rule>), Failure> {
+    pub(crate) fn load(&self) -> Result<(NamedGraph, Rules), Failure> {
         let theory = self.theory()?;
-        Ok((self.graph(&theory)?, self.rules(&theory)))
+        Ok((self.graph(&theory)?, Rules::new(self.rules(&theory), &theory)))
     }
 }

@@ -1,4 +1,4 @@
-//! `tgr`: rewrites, compares, evaluates and draws term graphs in files.
+//! `tgr`: the library's questions, asked of files.
 
 mod check;
 mod confluence;
@@ -27,9 +27,9 @@ use clap::Parser;
 
 use failure::Failure;
 
-/// Rewrites term graphs by double pushouts.
+/// Rewrites term graphs by double pushouts, and reasons about their rules.
 ///
-/// A FILE is in the .tg notation or is an AIGER circuit, and `-` is standard input. Results go to
+/// A FILE is in the .tg notation, or in AIGER's, Chyp's or ARI's. `-` is standard input. Results go to
 /// standard output, and all else to standard error. The exit status is 0 for success, 1 for a
 /// negative answer or a limit reached, and 2 for bad input or usage.
 #[derive(Parser)]

@@ -5,13 +5,13 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use tgdpo::formats::{Aiger, NamedGraph, TgWriter, Theory, write_aiger};
+use tgdpo::formats::{NamedGraph, TgWriter, Theory};
 use tgdpo::reasoning::{Cost, Ending, Optimised, Optimiser};
 use tgdpo::termgraph::Symbol;
 
 use crate::failure::Failure;
 use crate::input::{Input, seconds};
-use crate::output::{Output, count, note, warning};
+use crate::output::{GRAPH_FORMATS, Output, count, note, warning};
 use crate::progress::Progress;
 use crate::{Answer, interrupt};
 
@@ -112,7 +112,7 @@ impl Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Answer {
-    let format = arguments.output.format(&["tg", "aig", "aag"])?;
+    let format = arguments.output.format(GRAPH_FORMATS)?;
     let proof_file: Option<Output> = arguments.proof.clone().map(Output::file);
     if let Some(file) = &proof_file {
         file.format(&["tg"])?;
@@ -120,7 +120,7 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
             return Err(Failure::Usage("the graph and the proof need a file each".to_owned()));
         }
     }
-    let (theory, given) = arguments.input.load_theory()?;
+    let (theory, given) = arguments.input.load()?;
     let cost = arguments.cost.cost(&theory)?;
     if theory.equations().is_empty() && theory.rules().is_empty() {
         warning("there is no equation and no rule to optimise with");
@@ -138,13 +138,7 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
     drop(line);
 
     let result = given.with_graph(given.name(), best.graph().clone());
-    arguments.output.write(|out| {
-        Ok(match format {
-            "aig" => write_aiger(out, &result, Aiger::Binary),
-            "aag" => write_aiger(out, &result, Aiger::Ascii),
-            _ => TgWriter::new(out).graph(&result),
-        }?)
-    })?;
+    arguments.output.graph(format, &result)?;
     note(summary(&best, before));
     if let (Some(file), Some(proof)) = (proof_file, best.proof()) {
         let names = theorem_names(&theory, &given);

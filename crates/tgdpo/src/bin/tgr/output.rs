@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use tgdpo::formats::WriteError;
+use tgdpo::formats::{Aiger, NamedGraph, TgWriter, WriteError, write_aiger};
 
 use crate::failure::Failure;
 use crate::replace::replace;
@@ -37,6 +37,9 @@ fn coloured(label: &str, colour: u8) -> String {
 pub(crate) fn count(number: u64, thing: &str) -> String {
     format!("{number} {thing}{}", if number == 1 { "" } else { "s" })
 }
+
+/// The formats that hold one graph.
+pub(crate) const GRAPH_FORMATS: &[&str] = &["tg", "aig", "aag"];
 
 #[derive(clap::Args, Default)]
 pub(crate) struct Output {
@@ -105,6 +108,17 @@ impl Output {
             }
             done => done,
         }
+    }
+
+    /// Writes `graph` in one of [`GRAPH_FORMATS`].
+    pub(crate) fn graph(&self, format: &str, graph: &NamedGraph) -> Result<(), Failure> {
+        self.write(|out| {
+            Ok(match format {
+                "aig" => write_aiger(out, graph, Aiger::Binary),
+                "aag" => write_aiger(out, graph, Aiger::Ascii),
+                _ => TgWriter::new(out).graph(graph),
+            }?)
+        })
     }
 
     pub(crate) fn line(&self, text: impl Display) -> Result<(), Failure> {

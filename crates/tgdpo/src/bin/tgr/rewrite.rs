@@ -4,12 +4,13 @@ use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
 use tgdpo::dpo::{Engine, Limits, Rule, Stop};
-use tgdpo::formats::{Aiger, NamedGraph, TgWriter, write_aiger};
+use tgdpo::formats::NamedGraph;
 use tgdpo::termgraph::TermGraph;
 
+use crate::explain::Rules;
 use crate::failure::Failure;
-use crate::input::Rewriting;
-use crate::output::{Output, count, note};
+use crate::input::{Rewriting, seconds};
+use crate::output::{GRAPH_FORMATS, Output, count, note};
 use crate::progress::Progress;
 use crate::{Answer, explain};
 
@@ -39,17 +40,12 @@ pub(crate) struct Arguments {
     max_seconds: Option<Duration>,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    seconds.ok_or("expected a number of seconds, such as 2.5")
-}
-
 /// With `--explain` or `--verify`, this many steps are taken before they are replayed. So the first
 /// are shown at once, and the limit on time covers the replay.
 const BATCH: u64 = 16;
 
 pub(crate) fn run(arguments: &Arguments) -> Answer {
-    let format = arguments.output.format(&["tg", "aig", "aag"])?;
+    let format = arguments.output.format(GRAPH_FORMATS)?;
     let (loaded, rules) = arguments.input.load()?;
     // Only the names are kept, so that the engine can free the graph.
     let names: NamedGraph = loaded.with_graph(loaded.name(), TermGraph::identity(0));
@@ -58,22 +54,16 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
 
     let edges = graph.edge_count();
     let mut engine = if arguments.share {
-        Engine::with_sharing(graph, &rules)?
+        Engine::with_sharing(graph, &rules.all)?
     } else {
-        Engine::new(graph, &rules)?
+        Engine::new(graph, &rules.all)?
     };
     let stop = rewrite(&mut engine, &rules, &names, arguments)?;
 
     let (summary, result) =
-        (summary(&engine, &rules, stop, edges), names.with_graph(names.name(), engine.graph()));
+        (summary(&engine, &rules.all, stop, edges), names.with_graph(names.name(), engine.graph()));
     drop(engine);
-    arguments.output.write(|out| {
-        Ok(match format {
-            "aig" => write_aiger(out, &result, Aiger::Binary),
-            "aag" => write_aiger(out, &result, Aiger::Ascii),
-            _ => TgWriter::new(out).graph(&result),
-        }?)
-    })?;
+    arguments.output.graph(format, &result)?;
     note(summary);
     if arguments.verify {
         note("verified: each step was redone through the diagram-level pushout");
@@ -83,7 +73,7 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
 
 fn rewrite(
     engine: &mut Engine,
-    rules: &[Rule],
+    rules: &Rules,
     names: &NamedGraph,
     arguments: &Arguments,
 ) -> Result<Stop, Failure> {
@@ -121,11 +111,11 @@ fn rewrite(
         let stop = engine
             .run_with_progress(time_left.into_iter().fold(limits, Limits::time), &mut show)?;
         for (number, step) in
-            (done + 1..).zip(engine.derivation().iter().flat_map(|steps| steps.replay(rules)))
+            (done + 1..).zip(engine.derivation().iter().flat_map(|steps| steps.replay(&rules.all)))
         {
             let step = step?;
             if arguments.explain {
-                note(explain::step(number, &step, names));
+                note(explain::step(number, &step, rules, names));
             }
             _ = show(engine);
         }

@@ -44,14 +44,16 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
     // There can be quadratically many steps, so each is written as it is found.
     arguments.output.write(|out| {
         let (mut writer, mut steps) = (TgWriter::new(out), 0);
-        for side in [&graph].into_iter().chain(rules.iter().filter_map(Rule::right)) {
+        for side in [&graph].into_iter().chain(rules.all.iter().filter_map(Rule::right)) {
             writer.declare(side)?;
         }
         for (rule, found) in
-            rules.iter().flat_map(|rule| rule.matches(&graph).map(move |found| (rule, found)))
+            rules.all.iter().flat_map(|rule| rule.matches(&graph).map(move |found| (rule, found)))
         {
             match found {
-                Err(rejection) if arguments.rejected => note(shown.rejection(rule, &rejection)),
+                Err(rejection) if arguments.rejected => {
+                    note(shown.rejection(&rules, rule, &rejection))
+                }
                 Err(_) => {}
                 Ok(redex) => {
                     let step = redex.step()?;

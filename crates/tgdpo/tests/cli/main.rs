@@ -1,9 +1,11 @@
 //! The command `tgr`, as a user runs it.
 
+mod analysis;
+mod discover;
 #[cfg(unix)]
-#[path = "cli/files.rs"]
 mod files;
-#[path = "cli/theorems.rs"]
+mod optimise;
+mod sharing;
 mod theorems;
 
 use std::fs;
@@ -52,8 +54,8 @@ fn rewrite_explains_and_verifies_figure_1() {
     );
     assert!(out.contains("graph main(y1, y2, y3, y4)") && !out.contains("rule"));
     for part in [
-        "rule     cancel",
-        "$0 ↦ y2; $1 ↦ y3",
+        "rule     cancel: (x1, x2) { v2 = add(x1, x2); v3 = sub(v2, x2); v3 } => (x1, x2) { x1 }",
+        "x1 ↦ y2; x2 ↦ y3",
         "top ",
         "bottom ",
         "result ",
