@@ -1,4 +1,4 @@
-//! Maude's side. Its time is the one that it reports for `reduce`, which leaves out parsing.
+//! Maude's side. On our own workloads, its time is the one that it reports for `reduce`, which leaves out parsing.
 
 use std::fs::{self, File};
 use std::process::{Command, Stdio};
@@ -11,29 +11,35 @@ pub fn is_installed() -> bool {
 }
 
 fn reduce(declarations: &str, term: &str, expected: &str) -> Measure {
+    let (printed, measure) = run(declarations, &[term]);
+    assert!(results(&printed).eq([expected]), "Maude's result is wrong");
+    let milliseconds = printed
+        .split_once("ms real")
+        .and_then(|(before, _)| before.rsplit('(').next()?.parse::<f64>().ok());
+    Measure { seconds: milliseconds.expect("Maude reports its time") / 1e3, ..measure }
+}
+
+pub fn results(printed: &str) -> impl Iterator<Item = &str> {
+    printed.lines().filter_map(|line| line.strip_prefix("result T: "))
+}
+
+/// What Maude prints for these terms of the sort `T`, and what the whole process took.
+pub fn run(declarations: &str, terms: &[&str]) -> (String, Measure) {
+    let reductions: String = terms.iter().map(|term| format!("reduce {term} .\n")).collect();
     let folder = tempfile::tempdir().expect("a temporary folder");
     let (script, printed) = (folder.path().join("work.maude"), folder.path().join("printed"));
     let text = format!(
-        "set show command off .\nfmod WORK is sort T . {declarations} endfm\nreduce {term} .\nquit .\n"
+        "set include BOOL off .\nset show command off .\nfmod WORK is sort T . {declarations} endfm\n{reductions}quit .\n"
     );
     fs::write(&script, text).expect("the script is written");
     // Maude recurses on the depth of a term.
     let mut command = Command::new("sh");
     command
-        .args(["-c", "ulimit -s unlimited && exec maude -no-banner -no-wrap \"$0\""])
+        .args(["-c", "ulimit -s unlimited && exec maude -no-banner -no-wrap -no-advise \"$0\""])
         .arg(script);
     let measure =
         time_process(command.stdin(Stdio::null()).stdout(File::create(&printed).expect("a file")));
-
-    let printed = fs::read_to_string(printed).expect("Maude prints text");
-    assert!(
-        printed.lines().any(|line| line.strip_prefix("result T: ") == Some(expected)),
-        "Maude's result is wrong"
-    );
-    let milliseconds = printed
-        .split_once("ms real")
-        .and_then(|(before, _)| before.rsplit('(').next()?.parse::<f64>().ok());
-    Measure { seconds: milliseconds.expect("Maude reports its time") / 1e3, ..measure }
+    (fs::read_to_string(printed).expect("Maude prints text"), measure)
 }
 
 /// Maude parses a deep term in quadratic time, so an equation builds it, under a `hold` that keeps

@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use tgdpo::category::{Category, GsMonoidal, Mismatch, MorphismResult, StrictMonoidal, Symmetric};
+use tgdpo::reasoning::Discovery;
 use tgdpo::semantics::{Function, Functions, Matrices, Matrix};
-use tgdpo::termgraph::{Interpretation, Symbol, TermGraph};
+use tgdpo::termgraph::{Interpretation, Signature, Symbol, TermGraph};
 
 use crate::measure::{Measure, time};
 use crate::ours::read;
@@ -33,6 +34,23 @@ fn function(graph: &TermGraph) -> Function<u64> {
         },
     );
     words.interpret(graph).expect("each gate has a meaning")
+}
+
+/// The equations of Boolean logic with up to `size` edges and inputs.
+pub fn discover_logic(size: usize) -> Measure {
+    let gates = [("and", 2), ("or", 2), ("not", 1)];
+    let gates = gates.map(|(name, arity)| Symbol::new(name, Signature::new(arity, 1).pure()));
+    let meaning = |gate: &Symbol| {
+        Some(match gate.as_str() {
+            "and" => Function::new(|[a, b]: [bool; 2]| [a & b]),
+            "or" => Function::new(|[a, b]: [bool; 2]| [a | b]),
+            _ => Function::new(|[a]: [bool; 1]| [!a]),
+        })
+    };
+    let truth = Interpretation::new(Functions::exhaustive([false, true]), |_| 1, meaning);
+    let (found, measure) = time(|| Discovery::new(gates).edges(size).inputs(size).run(&truth));
+    assert!(found.is_ok_and(|found| found.is_complete() && !found.equations().is_empty()));
+    measure
 }
 
 pub fn simulate(graph: &TermGraph) -> Vec<u64> {
