@@ -116,8 +116,11 @@ pub fn pictures() -> Result<Vec<[String; 3]>, Box<dyn Error>> {
         .collect())
 }
 
+/// A name, a description, and the DOT.
+type Picture = (&'static str, &'static str, String);
+
 /// The pictures of the guide's chapter on confluence.
-fn critical_pairs() -> Result<[(&'static str, &'static str, String); 3], Box<dyn Error>> {
+fn critical_pairs() -> Result<[Picture; 3], Box<dyn Error>> {
     let theory = Theory::parse(
         "op pack : 2 -> 1; op unpack : 1 -> 2; op turn : 1 -> 1;
         rule cancel(a, b) { unpack(pack(a, b)) } => { (a, b) }

@@ -1,13 +1,13 @@
-//! Term graphs and rules in files: the `.tg` notation, AIGER circuits, and pictures in DOT and TikZ.
+//! Term graphs and rules in files: the `.tg` notation, other tools' formats, and pictures.
 //!
-//! It reads into the types of [`termgraph`] and [`dpo`], and the command `tgr` is a thin layer over
-//! it. Files are read with [`Symbol`](termgraph::Symbol) labels, which
+//! It reads into the types of [`termgraph`], [`dpo`] and [`reasoning`], and the command `tgr` is a thin
+//! layer over it. Files are read with [`Symbol`](termgraph::Symbol) labels, which
 //! [`relabel`](termgraph::TermGraph::relabel) turns into your own; any labels can be written.
 //! The grammar and the limits are in the repository's `docs/notation.md`.
 //!
 //! | to | use |
 //! | --- | --- |
-//! | read `.tg` and AIGER | [`Theory::parse`], [`Theory::read`] |
+//! | read `.tg`, AIGER, Chyp and ARI | [`Theory::parse`], [`Theory::read`] |
 //! | write `.tg` | [`NamedGraph::to_tg`], or [`TgWriter`] for large or several graphs |
 //! | write AIGER | [`write_aiger`] |
 //! | prove a file's theorems | [`Theory::prove`] |

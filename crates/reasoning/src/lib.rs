@@ -1,12 +1,15 @@
 //! Equations between term graphs, and what follows from them.
 //!
-//! No search here is trusted. Each ends by handing what it found to a small checker.
+//! A [`Proof`] is built only by a small checker, which trusts none of the searches. A search that
+//! gives up says why, and never calls a claim false.
 //!
 //! | to | use |
 //! | --- | --- |
 //! | state an equation, and check it in a semantics | [`Equation`] |
 //! | find a proof | [`Prover`] |
 //! | build, combine or read one | [`Proof`] |
+//! | find the equations that hold in a semantics | [`Discovery`] |
+//! | find the cheapest equal graph | [`Optimiser`] |
 //! | learn whether normal forms exist and are unique | [`Analyser`], [`critical_pairs`] |
 //!
 //! ```

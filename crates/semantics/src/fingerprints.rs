@@ -15,14 +15,9 @@ use crate::{
 /// The results at some of the points on which functions are compared. Within a tolerance, equal
 /// functions agree only on where they are defined.
 fn results<V: Clone + Debug + Hash>(points: &Points<V>, f: &Code<V>) -> impl Hash + use<V> {
-    let mut few = points.clone();
-    few.most = few.most.min(64 + few.values.len());
-    let all = std::cell::RefCell::new(Vec::new());
-    _ = few.compare(f.inputs().len(), |p| {
-        all.borrow_mut().push(code::call(f, p).ok().flatten());
-        ((), ())
-    });
-    all.into_inner()
+    let is_exact = points.tolerance.is_none();
+    let answers = points.few(f.inputs().len()).map(|point| code::call(f, &point).ok().flatten());
+    answers.map(|answer| (answer.is_some(), answer.filter(|_| is_exact))).collect::<Vec<_>>()
 }
 
 impl<V: Clone + PartialEq + Debug + Hash> Fingerprint for Functions<V> {

@@ -79,29 +79,37 @@ impl<V: Clone + Debug> Points<V> {
         Verdict::exactly_if(false, &format_args!("{ours}"), &format_args!("{theirs}"))
     }
 
-    /// The verdict on every tuple of values, or on `most` distinct ones if there are more.
-    pub(crate) fn judge(&self, arity: usize, verdict: impl Fn(&[V]) -> Verdict) -> Verdict {
+    /// Every tuple of values, or `most` distinct ones if there are more.
+    fn tuples(&self, arity: usize, most: usize) -> impl Iterator<Item = Vec<V>> {
         let base = self.values.len();
-        let tuple = |digits: Vec<usize>| -> Vec<V> {
-            digits.into_iter().map(|d| self.values[d].clone()).collect()
-        };
-        let Some(total) = self.count(arity).filter(|&total| total <= self.most) else {
-            // Random tuples would miss "all true", which wide gates turn on.
-            let mut state: u64 = 0;
-            let constant = (0..base).map(|digit| vec![digit; arity]);
-            let random = std::iter::repeat_with(|| {
-                (0..arity).map(|_| (next_random(&mut state) % base as u64) as usize).collect()
-            });
-            let mut seen: HashSet<u64> = HashSet::new();
-            let distinct = constant.chain(random).filter(|digits: &Vec<usize>| {
-                seen.insert(
-                    digits.iter().fold(0, |hash, &digit| next_random(&mut (hash ^ digit as u64))),
-                )
-            });
-            return Verdict::on_each(distinct.take(self.most).map(tuple), |point| verdict(point));
-        };
-        let mut is_proof = self.is_complete || arity == 0;
-        let all = Verdict::on_each((0..total).map(|number| self.tuple(arity, number)), |point| {
+        let total = self.count(arity).filter(|&total| total <= most);
+        // Random tuples would miss "all true", which wide gates turn on.
+        let mut state: u64 = 0;
+        let constant = (0..base).map(move |digit| vec![digit; arity]);
+        let random = std::iter::repeat_with(move || {
+            (0..arity).map(|_| (next_random(&mut state) % base as u64) as usize).collect()
+        });
+        let mut seen: HashSet<u64> = HashSet::new();
+        let distinct = constant.chain(random).filter(move |digits: &Vec<usize>| {
+            seen.insert(
+                digits.iter().fold(0, |hash, &digit| next_random(&mut (hash ^ digit as u64))),
+            )
+        });
+        let some = distinct.take(if total.is_some() { 0 } else { most });
+        let some = some.map(|digits| digits.into_iter().map(|d| self.values[d].clone()).collect());
+        (0..total.unwrap_or(0)).map(move |number| self.tuple(arity, number)).chain(some)
+    }
+
+    /// Some of the tuples that [`judge`](Self::judge) tries, for a fingerprint.
+    pub(crate) fn few(&self, arity: usize) -> impl Iterator<Item = Vec<V>> {
+        self.tuples(arity, self.most.min(64 + self.values.len()))
+    }
+
+    /// The verdict on all the tuples that it may try.
+    pub(crate) fn judge(&self, arity: usize, verdict: impl Fn(&[V]) -> Verdict) -> Verdict {
+        let tries_all = self.count(arity).is_some_and(|total| total <= self.most);
+        let mut is_proof = tries_all && (self.is_complete || arity == 0);
+        let all = Verdict::on_each(self.tuples(arity, self.most), |point| {
             let verdict = verdict(point);
             is_proof &= verdict == Verdict::Proved;
             verdict

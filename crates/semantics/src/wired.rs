@@ -1,11 +1,12 @@
 //! A gs-monoidal category from `;`, `⊗` and one function for all wiring.
 
 use std::fmt::{self, Debug};
+use std::hash::Hash;
 use std::ops::Deref;
 
 use category::{
-    Category, GsMonoidal, Mismatch, MorphismEq, MorphismOrder, MorphismResult, StrictMonoidal,
-    Symmetric, Verdict,
+    Category, Fingerprint, GsMonoidal, Mismatch, MorphismEq, MorphismOrder, MorphismResult,
+    StrictMonoidal, Symmetric, Verdict,
 };
 
 use crate::SemanticsError;
@@ -63,6 +64,10 @@ pub trait Wiring {
     fn refined_by(&self, f: &Block<Self::Body>, g: &Block<Self::Body>) -> Verdict {
         self.compare(f, g)
     }
+
+    /// A [`Fingerprint`], which equal morphisms share: just `f`, if `compare` is exact. The default
+    /// tells none apart, so a search for equations compares all pairs.
+    fn fingerprint(&self, _f: &Block<Self::Body>) -> impl Hash {}
 }
 
 /// A morphism of [`Wired`]: a body with its numbers of inputs and outputs. It dereferences to the
@@ -198,6 +203,12 @@ impl<W: Wiring> GsMonoidal for Wired<W> {
 impl<W: Wiring> MorphismEq for Wired<W> {
     fn compare(&self, f: &Block<W::Body>, g: &Block<W::Body>) -> Verdict {
         crate::orders::if_parallel(self, f, g, || self.0.compare(f, g))
+    }
+}
+
+impl<W: Wiring> Fingerprint for Wired<W> {
+    fn fingerprint(&self, f: &Block<W::Body>) -> impl Hash {
+        self.0.fingerprint(f)
     }
 }
 

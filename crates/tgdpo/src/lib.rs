@@ -41,7 +41,17 @@
 //!
 //! # Where to go
 //!
-//! Start with the [`guide`]. Its first four chapters lead to a tested semantics of your own.
+//! Start with the [`guide`], or go to the chapter for your question.
+//!
+//! | question | chapter | main item |
+//! | --- | --- | --- |
+//! | What does this graph mean? | [3](guide::_3_your_own_semantics) | [`Interpretation`](termgraph::Interpretation) |
+//! | Is my category gs-monoidal? | [4](guide::_4_testing_laws) | [`laws`](category::laws) |
+//! | What does this graph rewrite to? | [6](guide::_6_double_pushouts), [8](guide::_8_rewriting_at_scale) | [`Rule`](dpo::Rule), [`Engine`](dpo::Engine) |
+//! | Are these two equal? | [9](guide::_9_proofs) | [`Prover`](reasoning::Prover) |
+//! | What holds in my semantics? | [10](guide::_10_discover_and_optimise) | [`Discovery`](reasoning::Discovery) |
+//! | What is the cheapest equal graph? | [10](guide::_10_discover_and_optimise) | [`Optimiser`](reasoning::Optimiser) |
+//! | Is there a normal form, and only one? | [11](guide::_11_confluence_and_termination) | [`Analyser`](reasoning::Analyser) |
 //!
 //! This crate is the front door to seven others, which it shows as modules. The [`prelude`] has the
 //! traits and the common types of all seven. Where their examples say `use termgraph::…`, write
@@ -53,9 +63,9 @@
 //! | [`termgraph`] | hypergraphs, term graphs, and the functor out of them | `category` |
 //! | [`diagram`](mod@diagram) | diagrams over any category, and COLIMIT | `category` |
 //! | [`dpo`] | rules, image contexts, the step, and the engine | the three above |
-//! | [`reasoning`] | equations, checked proofs, and searches for them | `dpo` |
-//! | [`semantics`] | functions, matrices and costs | `termgraph` |
-//! | [`formats`] | `.tg`, AIGER, Chyp and DOT | `reasoning` |
+//! | [`reasoning`] | equations, checked proofs, optimising, confluence and termination | `dpo` |
+//! | [`semantics`] | functions, matrices, costs, and short ways to your own | `termgraph` |
+//! | [`formats`] | `.tg`, AIGER, Chyp and ARI files; DOT and TikZ | `reasoning` |
 //!
 //! # Features
 //!

@@ -17,7 +17,9 @@ pub use dpo::{Engine, Limits, Redex, Rule, Step, Stop};
 #[doc(no_inline)]
 pub use formats::{Draw, NamedGraph, Theory};
 #[doc(no_inline)]
-pub use reasoning::{Analyser, Confluence, Cost, Equation, Optimiser, Proof, Prover, Subject, Termination};
+pub use reasoning::{
+    Analyser, Confluence, Discovery, Equation, Optimiser, Proof, Prover, Termination,
+};
 #[doc(no_inline)]
 pub use semantics::{Function, Functions, Matrices, Matrix, PartialFunction, PartialFunctions};
 #[doc(no_inline)]

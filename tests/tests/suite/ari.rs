@@ -2,6 +2,7 @@
 
 use tgdpo::formats::{ReadErrorKind, Source};
 use tgdpo::prelude::*;
+use tgdpo::reasoning::Subject;
 
 use crate::overlapping::{SYMBOLS, term};
 use crate::support::{Seed, for_all, theory};

@@ -192,7 +192,7 @@ fn the_results_of_a_pair_of_terms_are_its_steps() {
 fn other_rules_are_refused_by_name() {
     let theory = theory("op f : 2 -> 1; rule r(x) { f(0, x) } => { x }");
     let found = critical_pairs(theory.rules()).collect_vec();
-    assert!(matches!(&found[..], [Err(Undecided::Laws(rule, _))] if rule.name() == "r"));
+    assert!(matches!(&found[..], [Err(Undecided::Laws(rules))] if rules[0].name() == "r"));
     let found = critical_pairs(&[theory.rules()[0].clone().injective()]).collect_vec();
     assert!(matches!(&found[..], [Err(Undecided::NotPlain(_))]));
 }

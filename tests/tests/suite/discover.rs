@@ -8,7 +8,7 @@ use itertools::Itertools;
 use num_rational::Rational64;
 use tgdpo::category::Fingerprint;
 use tgdpo::prelude::*;
-use tgdpo::reasoning::{Discovered, Discovery};
+use tgdpo::reasoning::Discovered;
 use tgdpo::semantics::{Boolean, Depths, InstructionCounts, Kleisli, Nondeterministic, Product};
 use tgdpo::termgraph::{Incidence, InterpretationError};
 
@@ -90,7 +90,7 @@ fn unproved(prover: &Prover, graphs: &[TermGraph]) -> usize {
         let f = truth.interpret(graph).unwrap();
         let points = graph.inputs().iter().map(|_| [false, true]).multi_cartesian_product();
         let table: Vec<_> = points.map(|point| f.call(&point).unwrap()).collect();
-        let first: &TermGraph = firsts.entry((graph.output_sorts(), table)).or_insert(*graph);
+        let first = firsts.entry((graph.output_sorts(), table)).or_insert(TermGraph::clone(graph));
         prover.prove(graph, first).is_err()
     };
     graphs.iter().unique_by(|graph| graph.tidied()).filter(is_unproved).count()
@@ -156,7 +156,7 @@ fn linear_equations_neither_copy_nor_discard() {
     let all = |inputs| all_graphs(theory(gates).operations(), &vec![Sort::default(); inputs], 3, 2);
     let graphs =
         [0, 1, 2].map(|inputs| all(inputs).into_iter().filter(is_linear).unique().collect_vec());
-    assert_eq!(found.graphs(), graphs.iter().map(Vec::len).sum());
+    assert_eq!(found.graphs(), graphs.iter().map(Vec::len).sum::<usize>());
     assert_eq!(unproved(&prover(&found), &graphs[2]), 0);
 }
 

@@ -18,7 +18,7 @@ type Operation = fn(u8, u8) -> u8;
 
 /// The product of 2 × 2 Boolean matrices.
 fn relate(a: u8, b: u8) -> u8 {
-    let row = |r: u8| (r & 1) * (b & 3) | (r >> 1 & 1) * (b >> 2);
+    let row = |r: u8| ((r & 1) * (b & 3)) | ((r >> 1 & 1) * (b >> 2));
     row(a & 3) | row(a >> 2) << 2
 }
 

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use tgdpo::dpo::RuleError;
 use tgdpo::prelude::*;
-use tgdpo::reasoning::{Ending, OptimiseError, Optimised};
+use tgdpo::reasoning::{Cost, Ending, OptimiseError, Optimised};
 use tgdpo::termgraph::Incidence;
 
 use crate::support::{Op, Seed, for_all, graph, theory};

@@ -23,6 +23,27 @@ fn the_pictures_of_the_docs_are_not_stale() {
 }
 
 #[test]
+fn a_derivation_is_drawn_as_the_engine_took_it() {
+    use tgdpo::formats::Tikz;
+    let theory = Theory::parse(
+        "pure op f, g, h : 1 -> 1; graph main(x) { (f(x), g(x)) }
+         rule first(x) { f(x) } => { g(x) } rule second(x) { g(x) } => { h(x) }",
+    )
+    .unwrap();
+    let mut engine =
+        Engine::with_sharing(theory.graphs()[0].graph().clone(), theory.rules()).unwrap();
+    engine.record();
+    engine.run(Limits::default()).unwrap();
+    let derivation = engine.derivation().unwrap();
+    let tikz = (&derivation, theory.rules()).to_tikz().unwrap();
+    // The two `g` are merged after the first step.
+    let counts = ["{f}", "{g}", "{h}", "{first}", "{second}"].map(|it| tikz.matches(it).count());
+    assert_eq!(counts, [1, 2, 1, 1, 1], "{tikz}");
+    assert_eq!((&derivation, theory.rules()).to_dot().matches('⇒').count(), 2);
+    assert!((&derivation, &theory.rules()[..1]).to_dot().contains("step 2 is no matching"));
+}
+
+#[test]
 fn any_label_stays_text() {
     let dot = |name: &str| TermGraph::generator(Symbol::new(name, ([Sort::new(name)], 1))).to_dot();
     let markup = |dot: String| dot.chars().filter(|c| "<>\"[]\n".contains(*c)).collect::<String>();

@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 use tgdpo::prelude::*;
-use tgdpo::reasoning::{Descent, LinearCost, LinearCosts, Measure, MeasureError, Undecided};
+use tgdpo::reasoning::{
+    Descent, LinearCost, LinearCosts, Measure, MeasureError, Subject, Undecided,
+};
 
 use crate::confluence::replay;
 use crate::overlapping::*;

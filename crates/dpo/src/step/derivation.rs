@@ -159,7 +159,8 @@ impl<L: Label> Derivation<L> {
     }
 
     /// The first graph, and a line for each step with its rule and its result. It
-    /// [replays](Self::replay) the steps, and shows an error as the last line.
+    /// [replays](Self::replay) the steps, and shows an error as the last line. To draw them, the
+    /// traits `Draw` and `Tikz` of `formats` take the pair `(&derivation, rules)`.
     ///
     /// ```
     /// # use dpo::{Engine, Limits, Rule};
@@ -274,7 +275,9 @@ impl<'a, L: Label> Replay<'a, L> {
 /// The serials of the edges of `graph.shared()`, which keeps the first of each set of twins.
 fn merge_serials<L: Label>(graph: &TermGraph<L>, serials: &[Option<u64>]) -> Vec<Option<u64>> {
     let mut images: Vec<NodeId> = graph.nodes().collect();
-    let mut firsts: FxHashMap<(&L, Vec<NodeId>), (usize, &[NodeId])> = FxHashMap::default();
+    /// The position and the results of an edge that stays.
+    type First<'a> = (usize, &'a [NodeId]);
+    let mut firsts: FxHashMap<(&L, Vec<NodeId>), First<'_>> = FxHashMap::default();
     let mut merged: Vec<Option<u64>> = Vec::new();
     for (edge, &serial) in graph.edges().zip(serials) {
         let mut first = (merged.len(), edge.results());

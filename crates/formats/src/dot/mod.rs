@@ -3,7 +3,7 @@
 mod panel;
 
 use diagram::Diagram;
-use dpo::{ImageContext, Reader, Reason, Rejection, Rule, TermGraphDpo};
+use dpo::{Derivation, ImageContext, Reader, Reason, Rejection, Rule, TermGraphDpo};
 use reasoning::{CriticalPair, Equation, Proof};
 use termgraph::{Dhg, EdgeId, Label, Matching, Matchings, NodeId, TermGraph};
 
@@ -147,23 +147,31 @@ impl<L: Label> Draw for CriticalPair<L> {
 /// The two sides.
 impl<L: Label> Draw for Equation<L> {
     fn to_dot(&self) -> String {
-        chain(&Chain::of_equation(self))
+        chain(&Chain::of_equation(self), '=')
     }
 }
 
 /// A chain of graphs with the equation's name over each `=`, four links to a row.
 impl<L: Label> Draw for Proof<L> {
     fn to_dot(&self) -> String {
-        chain(&Chain::of_proof(self))
+        chain(&Chain::of_proof(self), '=')
     }
 }
 
-fn chain<L: Label>(Chain { first, links }: &Chain<L>) -> String {
+/// A derivation with the rules that [replay](Derivation::replay) it: a chain of graphs, with the
+/// rule's name over each `⇒`. If a step does not replay, the last arrow says so.
+impl<L: Label> Draw for (&Derivation<L>, &[Rule<L>]) {
+    fn to_dot(&self) -> String {
+        chain(&Chain::of_derivation(self.0, self.1), '⇒')
+    }
+}
+
+fn chain<L: Label>(Chain { first, links }: &Chain<L>, sign: char) -> String {
     const LINKS_IN_A_ROW: usize = 4;
     let texts: Vec<[String; 3]> = (1..)
         .zip(links)
         .map(|(k, (name, _))| {
-            [format!("{}\n=", name.replace('\n', "\\n")), k.to_string(), format!("p{k}_")]
+            [format!("{}\n{sign}", name.replace('\n', "\\n")), k.to_string(), format!("p{k}_")]
         })
         .collect();
     let mut cells = vec![Cell::Graph("0", Panel::new("p0_", first))];

@@ -20,6 +20,9 @@ pub(super) const LONGEST: f64 = 480.0;
 /// Boxes, nodes, and places where a wire passes a layer.
 const MOST_THINGS: usize = 20_000;
 
+/// A port in each layer that it passes.
+type Wire = Vec<Port>;
+
 pub(super) struct Layout {
     layers: Layers,
     heights: Vec<f64>,
@@ -27,8 +30,8 @@ pub(super) struct Layout {
     pub(super) nodes: Vec<usize>,
     pub(super) edges: Vec<usize>,
     pub(super) ends: [Vec<usize>; 2],
-    /// For each node, the wire into it and the wires out of it, with a port in each layer.
-    pub(super) wires: Vec<(Option<Vec<Port>>, Vec<Vec<Port>>)>,
+    /// For each node, the wire into it and the wires out of it.
+    pub(super) wires: Vec<(Option<Wire>, Vec<Wire>)>,
     pub(super) width: f64,
     pub(super) height: f64,
 }

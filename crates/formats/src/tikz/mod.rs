@@ -5,7 +5,7 @@ mod layers;
 mod layout;
 mod text;
 
-use dpo::{Rule, TermGraphDpo};
+use dpo::{Derivation, Rule, TermGraphDpo};
 use reasoning::{Equation, Proof};
 use termgraph::{Label, TermGraph};
 
@@ -149,6 +149,13 @@ impl<L: Label> Tikz for Equation<L> {
 impl<L: Label> Tikz for Proof<L> {
     fn to_tikz(&self) -> Result<String, WriteError> {
         chain(&Chain::of_proof(self), "=")
+    }
+}
+
+/// A derivation with the rules that [replay](Derivation::replay) it, as for [`Draw`](crate::Draw).
+impl<L: Label> Tikz for (&Derivation<L>, &[Rule<L>]) {
+    fn to_tikz(&self) -> Result<String, WriteError> {
+        chain(&Chain::of_derivation(self.0, self.1), "\\Rightarrow")
     }
 }
 

@@ -21,7 +21,7 @@ impl Class {
             return Ok(Self::WithoutLaws);
         };
         match rules.iter().find(|rule| !is_term_rule(rule)) {
-            Some(other) => Err(Undecided::Laws(with_laws.clone(), other.clone())),
+            Some(other) => Err(Undecided::Laws(Box::new([with_laws.clone(), other.clone()]))),
             None => Ok(Self::Terms),
         }
     }

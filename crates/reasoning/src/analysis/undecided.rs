@@ -17,9 +17,9 @@ pub enum Undecided<L: Label = Symbol> {
     /// is no rule on [terms](crate::Subject::Terms). So neither theorem of confluence applies.
     #[error(
         "the rule `{}` has a copyable or discardable operation, and `{}` is not a rule on terms",
-        .0.name(), .1.name()
+        .0[0].name(), .0[1].name()
     )]
-    Laws(Rule<L>, Rule<L>),
+    Laws(Box<[Rule<L>; 2]>),
     /// The question is about [terms](crate::Subject::Terms), and this is no rule on terms.
     #[error("`{}` is not a rule on terms", .0.name())]
     NotTerms(Rule<L>),

@@ -259,16 +259,15 @@ impl<L: Label> Iterator for Gluings<L> {
 pub(crate) fn glued_pairs<L: Label>(
     rules: &[Rule<L>],
 ) -> impl Iterator<Item = Option<CriticalPair<L>>> + use<L> {
-    let all: Arc<[(Rule<L>, Arc<Side<L>>)]> =
-        rules.iter().map(|rule| (rule.clone(), Side::new(rule.left()))).collect();
-    let count = rules.len();
+    let sides: Vec<Arc<Side<L>>> = rules.iter().map(|rule| Side::new(rule.left())).collect();
+    let (count, rules): (usize, Arc<[Rule<L>]>) = (rules.len(), rules.into());
     (0..count).flat_map(move |i| (i..count).map(move |j| [i, j])).flat_map(move |[i, j]| {
-        let all = all.clone();
-        Gluings::new(&all[i].1, &all[j].1).map(move |overlap| {
+        let rules = rules.clone();
+        Gluings::new(&sides[i], &sides[j]).map(move |overlap| {
             let Overlap { graph, matchings: [first, second] } = overlap?;
             graph.garbage(L::is_discardable).is_empty().then_some(())?;
-            let first = Redex::new(&all[i].0, &graph, first).ok()?;
-            CriticalPair::new([first, Redex::new(&all[j].0, &graph, second).ok()?])
+            let first = Redex::new(&rules[i], &graph, first).ok()?;
+            CriticalPair::new([first, Redex::new(&rules[j], &graph, second).ok()?])
         })
     })
 }

@@ -1,11 +1,12 @@
 //! The Kleisli category of an effect.
 
 use std::fmt;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use category::{
-    Category, GsMonoidal, Mismatch, MorphismEq, MorphismOrder, MorphismResult, Program,
-    StrictMonoidal, Symmetric, Verdict,
+    Category, Fingerprint, GsMonoidal, Mismatch, MorphismEq, MorphismOrder, MorphismResult,
+    Program, StrictMonoidal, Symmetric, Verdict,
 };
 
 use super::effectful::{Trouble, fits};
@@ -16,6 +17,7 @@ use crate::orders::if_parallel;
 use crate::points::Points;
 
 type Relation<E> = Arc<dyn Fn(&E, &E) -> Verdict + Send + Sync>;
+type Digest<E> = Arc<dyn Fn(&E, &mut DefaultHasher) + Send + Sync>;
 
 /// Functions with an [`Effect`]. The object `n` is the set of `n`-tuples of values.
 ///
@@ -42,6 +44,7 @@ pub struct Kleisli<E: Effect> {
     pub(super) points: Points<E::Value>,
     pub(super) equality: Relation<E>,
     order: Relation<E>,
+    digest: Option<Digest<E>>,
     pub(super) effects: Arc<[E]>,
 }
 
@@ -66,7 +69,7 @@ impl<E: Effect> Kleisli<E> {
 
     fn new(mut points: Points<E::Value>, equality: Relation<E>) -> Self {
         points.most = 256;
-        Self { points, order: equality.clone(), equality, effects: Arc::new([]) }
+        Self { points, order: equality.clone(), equality, digest: None, effects: Arc::new([]) }
     }
 
     /// Gives the kit the computations to build random morphisms from: one or more for each thing
@@ -85,6 +88,13 @@ impl<E: Effect> Kleisli<E> {
         refined_by: impl Fn(&E, &E) -> Verdict + Send + Sync + 'static,
     ) -> Self {
         Self { order: Arc::new(refined_by), ..self }
+    }
+
+    /// Sets the [`Fingerprint`]: `key` must hash alike for computations that compare as equal. The
+    /// default tells none apart, so a search for equations compares all pairs.
+    #[must_use]
+    pub fn fingerprinted_by<K: Hash>(self, key: impl Fn(&E) -> K + Send + Sync + 'static) -> Self {
+        Self { digest: Some(Arc::new(move |effect, hasher| key(effect).hash(hasher))), ..self }
     }
 
     /// Sets how many tuples a comparison tries at most. The default is 256.
@@ -242,6 +252,18 @@ fn apply<E: Effect>(
 impl<E: Effect> MorphismEq for Kleisli<E> {
     fn compare(&self, f: &Effectful<E>, g: &Effectful<E>) -> Verdict {
         self.relate(f, g, &self.equality)
+    }
+}
+
+impl<E: Effect> Fingerprint for Kleisli<E> {
+    fn fingerprint(&self, f: &Effectful<E>) -> impl Hash {
+        let mut hasher = DefaultHasher::new();
+        if let Some(digest) = &self.digest {
+            for point in self.points.few(f.inputs) {
+                digest(&f.run(point, &Trouble::default()), &mut hasher);
+            }
+        }
+        hasher.finish()
     }
 }
 

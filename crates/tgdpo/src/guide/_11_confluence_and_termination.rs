@@ -82,7 +82,7 @@
 //!
 //! ```
 //! use tgdpo::prelude::*;
-//! use tgdpo::reasoning::{Descent, LinearCost, Measure};
+//! use tgdpo::reasoning::{Descent, LinearCost, Measure, Subject};
 //!
 //! let theory = Theory::parse("
 //!     op m : 2 -> 1;
@@ -106,7 +106,7 @@
 //! # Graphs or terms
 //!
 //! If all operations are pure with one result, and each left side is one term, the rules are also a
-//! term rewriting system. That is another [`Subject`], and its answers can differ. With
+//! term rewriting system. That is another [`Subject`](reasoning::Subject), and its answers can differ. With
 //! `f(a, b, x) => f(x, x, x)`, `c => a` and `c => b`, the term `f(a, b, c)` loops. Its graph does not,
 //! because there the three `c` are one edge.
 //!

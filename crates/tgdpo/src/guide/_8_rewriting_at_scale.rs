@@ -26,6 +26,28 @@
 //!
 //! Rules need not terminate, so a run has [`Limits`], and says why it [stopped](Stop).
 //!
+//! # Sharing
+//!
+//! `x - x ⇒ 0` needs the two arguments to be one node. [`Engine::with_sharing`] merges copyable
+//! edges that have the same label and arguments, at the start and after each step. Equal subterms
+//! then match a repeated input, and are rewritten once. Two coins are never merged.
+//!
+//! ```
+//! use tgdpo::prelude::*;
+//!
+//! let theory = Theory::parse("
+//!     pure op sub : 2 -> 1;  pure op f : 1 -> 1;  op coin : 0 -> 1;
+//!     rule same(x) { x - x } => { 0 }
+//!     graph main(a) { (f(a) - f(a), coin - coin) }
+//!     graph expected(a) { (0, coin - coin) }
+//! ")?;
+//! let [main, expected] = [0, 1].map(|at| theory.graphs()[at].graph());
+//! let mut engine = Engine::with_sharing(main.clone(), theory.rules())?;
+//! engine.run(Limits::default())?;
+//! assert_eq!(engine.graph(), *expected);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
 //! # Rules that compute, and the context of each step
 //!
 //! A [computed](Rule::computed) rule looks at the matched labels, so constant folding is one rule.

@@ -107,6 +107,8 @@
 //! A proof loads as a `reasoning::StoredProof`, whose `check` takes your own equations and gives
 //! each step to the checker again. So a proof that was tampered with, or that assumes something
 //! else, does not become a [`Proof`].
+//!
+//! Next: [discovering equations, and optimising](super::_10_discover_and_optimise).
 
 #[cfg(doc)]
 use crate::prelude::*;

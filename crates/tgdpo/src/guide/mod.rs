@@ -7,8 +7,9 @@
 //! 5. [Hypergraphs, matchings and colimits](_5_matchings_and_colimits).
 //! 6. [Rules and the double pushout](_6_double_pushouts): Figure 1, and the matchings that fail.
 //! 7. [Diagrams, COLIMIT and image contexts](_7_image_contexts): why meaning is preserved.
-//! 8. [Rewriting at scale](_8_rewriting_at_scale).
+//! 8. [Rewriting at scale](_8_rewriting_at_scale): the engine.
 //! 9. [Equations and proofs](_9_proofs).
+//! 10. [Discovering equations, and optimising](_10_discover_and_optimise).
 //! 11. [Confluence and termination](_11_confluence_and_termination): critical pairs and measures.
 //!
 //! [The paper](paper) maps each definition, theorem and figure to its item and its test.
@@ -28,6 +29,7 @@ macro_rules! pictures {
     };
 }
 
+pub mod _10_discover_and_optimise;
 pub mod _11_confluence_and_termination;
 pub mod _1_term_graphs;
 pub mod _2_gs_monoidal_categories;
