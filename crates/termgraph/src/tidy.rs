@@ -135,9 +135,9 @@ impl<L: Label> TermGraph<L> {
     /// equality in the free gs-monoidal category with the declared laws.
     ///
     /// ```
-    /// use termgraph::{Signature, Symbol, TermGraph};
+    /// use termgraph::{Signature, Sort, Symbol, TermGraph};
     ///
-    /// let copies = |signature: Signature| {
+    /// let copies = |signature: Signature<Sort>| {
     ///     let f = TermGraph::generator(Symbol::new("f", signature));
     ///     (f.clone() * f.clone()).is_equal_by_laws(&(f >> TermGraph::duplicator(1)))
     /// };

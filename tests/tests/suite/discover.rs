@@ -245,7 +245,11 @@ fn check_fingerprints<C: Generate + Fingerprint>(c: C) {
         let g = &mut seed.generator();
         let (a, b) = (c.object(g), c.object(g));
         let Some((f, h)) = c.morphism(g, &a, &b).zip(c.morphism(g, &a, &b)) else { return };
-        assert_eq!(print(&f), print(&c.compose(c.identity(&a).unwrap(), f.clone()).unwrap()));
+        let h = if below(g, 4) == 0 {
+            c.compose(c.identity(&a).unwrap(), f.clone()).unwrap()
+        } else {
+            h
+        };
         reach.case("equal", c.equal(&f, &h));
         reach.case("told apart", print(&f) != print(&h));
         assert!(!c.equal(&f, &h) || print(&f) == print(&h));

@@ -14,10 +14,10 @@ use tgdpo::prelude::*;
 use crate::engine_theories::{self, Problem};
 use crate::support::{Op, Seed, for_all, graph, theory};
 
+type Tidy = fn(&TermGraph<Op>) -> TermGraph<Op>;
+
 /// A theory, an engine for it, and the tidying that the engine does after each step.
-fn random_engine(
-    g: &mut Gen,
-) -> (&'static str, Problem, Engine<Op>, fn(&TermGraph<Op>) -> TermGraph<Op>) {
+fn random_engine(g: &mut Gen) -> (&'static str, Problem, Engine<Op>, Tidy) {
     let (kind, (rules, graph)) = engine_theories::any(g);
     if below(g, 3) == 0 {
         let engine = Engine::with_sharing(graph.clone(), &rules).unwrap();

@@ -224,7 +224,7 @@ fn rules_that_cannot_match_are_not_tried_and_the_others_keep_their_order() {
         let declared = format!("{laws} op {} k : 1 -> 1; {laws} op f : 2 -> 1;", listed("g#", n));
         let steps = run(&format!("{declared} {rules} graph main(x) {{ {body} x }}"));
         let expected = |rule: usize| {
-            if rule == 15 { n as u64 - 8 } else { u64::from(rule < 15 && rule % 2 == 0) }
+            if rule == 15 { n as u64 - 8 } else { u64::from(rule < 15 && rule.is_multiple_of(2)) }
         };
         assert!(steps.iter().enumerate().all(|(rule, &steps)| steps == expected(rule)));
     }

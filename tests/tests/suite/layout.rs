@@ -120,7 +120,8 @@ fn read_picture(tikz: &str, labels: impl Fn(&str) -> Op) -> TermGraph {
     let wires = lines("\\draw[tg wire]").map(points).collect_vec();
     assert!(wires.iter().all(|wire| wire.is_sorted_by(|a, b| a.1 <= b.1)), "a wire runs upwards");
     let bullets = lines("\\node[tg node").map(|line| points(line)[0]).collect_vec();
-    let one = |end: fn(&[(f64, f64)]) -> (f64, f64), at| {
+    type Point = (f64, f64);
+    let one = |end: fn(&[Point]) -> Point, at| {
         wires.iter().filter(|wire| near(end(wire), at)).exactly_one().unwrap()
     };
     let source = |at| {

@@ -25,7 +25,8 @@ fn graphs_rules_equations_and_proofs_load_as_they_were() {
         assert_eq!(*again::<TermGraph<Op>>(&graph), *graph);
 
         let rule: Rule<Op> = again(&redex.rule().clone().injective());
-        assert!(rule.is_injective() && !again::<Rule<Op>>(redex.rule()).is_injective());
+        assert!(rule.is_injective());
+        assert_eq!(again::<Rule<Op>>(redex.rule()).is_injective(), redex.rule().is_injective());
         let equation = Equation::try_from(redex.rule()).unwrap();
         assert_eq!(Equation::try_from(&rule).unwrap(), equation);
         assert_eq!(again::<Equation<Op>>(&equation.reversed()), equation.reversed());

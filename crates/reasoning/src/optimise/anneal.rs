@@ -65,7 +65,11 @@ pub(super) fn anneal<L: Label>(
     while tries < schedule.tries && Some(annealer.best) != schedule.goal && !must_stop() {
         let length = (schedule.tries / 16).clamp(1, longest).min(schedule.tries - tries);
         let [hot, cold] = COLDNESS;
-        let temperature = 1.0 / (hot + (cold - hot) * (tries as f32 / schedule.tries as f32));
+        let done = tries as f32 / schedule.tries as f32;
+        // A fever wears off, since the round must end cold to be kept.
+        let fever =
+            1.0 + ((1_u64 << annealer.walk.mood.fever) - 1) as f32 * (1.0 - done) * (1.0 - done);
+        let temperature = fever / (hot + (cold - hot) * done);
         match judge {
             Judge::Weights => annealer.stage::<true>(length, temperature, schedule.goal),
             _ => annealer.stage::<false>(length, temperature, schedule.goal),

@@ -15,6 +15,7 @@ mod reached;
 mod round;
 mod search;
 mod shorten;
+mod team;
 mod walk;
 mod window;
 
@@ -32,8 +33,9 @@ use crate::Equation;
 ///
 /// It uses equations either way, and [rules](Self::rules) from left to right. It anneals many small
 /// windows of the graph at once, on all cores: it takes steps at random, uphill too, and keeps a
-/// window that ends no worse than it began. So it finds a good graph, and does not show that there
-/// is no better one.
+/// window that ends no worse than it began. Once that stalls, it also tries higher temperatures, and
+/// starts again without some of the rules, in case one led into a dead end. So it finds a good
+/// graph, and does not show that there is no better one.
 ///
 /// ```
 /// use reasoning::{Cost, Equation, Optimiser};

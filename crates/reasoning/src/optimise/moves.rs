@@ -18,6 +18,10 @@ pub(super) struct Move<L: Label> {
     pub(super) is_exact: bool,
     /// Besides, it joins no wires, and so leaves nothing to tidy.
     pub(super) is_neat: bool,
+    /// It is a rule, so no move need lead back.
+    pub(super) is_one_way: bool,
+    /// Besides, it is not known to go uphill, so a search would take it at the first chance.
+    pub(super) tempts: bool,
 }
 
 pub(super) enum Right<L: Label> {
@@ -128,7 +132,8 @@ impl<L: Label> Move<L> {
         let is_exact = labels.all(|label| !label.is_copyable() && !label.is_discardable())
             && is_read[..inputs as usize].iter().all(|&is_read| is_read);
         let is_neat = is_exact && left.is_tight && equation.reversed().rule().is_ok();
-        Self { left, right: Right::Fixed(new, equation.clone()), change, is_exact, is_neat }
+        let right = Right::Fixed(new, equation.clone());
+        Self { left, right, change, is_exact, is_neat, is_one_way: false, tempts: false }
     }
 
     fn of_rule(rule: &Rule<L>, alphabet: &mut Alphabet<L>) -> Self {
@@ -144,9 +149,12 @@ impl<L: Label> Move<L> {
                 change: Change::default(),
                 is_exact: false,
                 is_neat: false,
+                is_one_way: true,
+                tempts: true,
             },
         };
         made.left.is_injective = rule.is_injective();
+        (made.is_one_way, made.tempts) = (true, made.change.weight <= 0);
         made
     }
 

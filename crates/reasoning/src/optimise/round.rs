@@ -10,6 +10,7 @@ use super::moves::Moves;
 use super::plan::{Piece, Plan};
 use super::random::Random;
 use super::shorten::Shortener;
+use super::team::Mood;
 use super::walk::{Link, Walk};
 use super::window::Window;
 use super::{OptimiseError, Optimiser};
@@ -23,6 +24,7 @@ pub(super) struct Round<'a, L: Label> {
     pub(super) tries: u64,
     /// The window is annealed again until it gains, up to this many times in all.
     pub(super) heats: u64,
+    pub(super) mood: Mood,
     pub(super) seed: u64,
 }
 
@@ -60,7 +62,7 @@ impl<'a, L: Label> Round<'a, L> {
             (_, None) => Judge::Weights,
         };
         let mut walk = Walk::new(self.moves, &piece.graph, piece.border.frozen.len(), self.seed);
-        walk.shares = self.optimiser.shares;
+        (walk.shares, walk.mood) = (self.optimiser.shares, self.mood);
         // Folding at once could shut out a step that needs the unfolded term.
         walk.folds &= !walk.random.one_in(16);
         work(&piece, walk, &judge)

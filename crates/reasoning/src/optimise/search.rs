@@ -18,25 +18,19 @@ use super::plan::Plan;
 use super::random::Random;
 use super::reached::Reached;
 use super::round::{Offer, Round};
+use super::team::{EFFORT, Mood, Team};
 use super::{Ending, OptimiseError, Optimised, Optimiser, Progress};
 use crate::Proof;
 
 /// The edges of a window, not counting constants.
 const WINDOW: Range<usize> = 8..64;
 
-/// Tries for each edge in a sweep. They double from the first to the last, so that the easy gains
-/// come first.
-const EFFORT: [u64; 2] = [16, 600];
-
 /// A small graph has too few windows for many cores, and few places to be lucky in. So a sweep
 /// takes as many copies of it as make up this many edges.
 const EDGES_IN_SWEEP: usize = 400;
 
-/// A copy that has not gained in so many sweeps, and is behind, starts again from the best graph.
-const SWEEPS_BEHIND: u32 = 50;
-
-/// For a proof, a window may be annealed up to this many times in a row.
-const MOST_HEATS: u64 = 16;
+/// While the main team is stalled, it gets this many steps for each that the scouts get.
+const MAIN_SHARE: u64 = 4;
 
 type Report<'a> = dyn FnMut(Progress) -> ControlFlow<()> + 'a;
 
@@ -45,11 +39,8 @@ pub(super) struct Search<'a, L: Label> {
     moves: Moves<L>,
     crew: Crew,
     random: Random,
-    /// Each with the sweeps since it last gained.
-    copies: Vec<(Reached<L>, u32)>,
+    start: Reached<L>,
     best: Reached<L>,
-    effort: u64,
-    heats: u64,
     steps: u64,
     /// The steps when `best` was found.
     last_gain: u64,
@@ -61,32 +52,57 @@ impl<'a, L: Label<Sort: Send + Sync> + Send + Sync> Search<'a, L> {
         let proof = optimiser.proves.then(|| Proof::new(graph.clone()));
         let [given, start] = [graph.clone(), optimiser.tidied(graph)]
             .map(|it| Reached::new(optimiser, it, proof.clone()));
-        let copies = (EDGES_IN_SWEEP / start.graph.edge_count().max(1)).clamp(1, 16);
         Self {
             optimiser,
             moves: Moves::new(&optimiser.equations, &optimiser.rules, &optimiser.cost),
             crew,
             random: Random::new(optimiser.seed),
-            copies: vec![(start.clone(), 0); copies],
-            best: if start.rank() < given.rank() { start } else { given },
-            effort: EFFORT[0],
-            heats: 1,
+            best: if start.rank() < given.rank() { start.clone() } else { given },
+            start,
             steps: 0,
             last_gain: 0,
         }
     }
 
     pub(super) fn run(mut self, report: &mut Report<'_>) -> Result<Optimised<L>, OptimiseError> {
+        let copies = (EDGES_IN_SWEEP / self.start.graph.edge_count().max(1)).clamp(1, 16);
+        let mut main = Team::new(&self.start, copies, Mood::default(), EFFORT[0]);
+        let mut scout: Option<Team<L>> = None;
+        // The scouts' turn comes when the steps pass this.
+        let mut due: u64 = 0;
         let ending = loop {
             self.report(report, self.steps);
-            match self.ending() {
-                Some(ending) => break ending,
-                None => self.sweep(report)?,
+            if let Some(ending) = self.ending() {
+                break ending;
             }
+            let before = self.steps;
+            if !main.has_stalled() || before < due {
+                self.sweep(&mut main, report)?;
+                due = if main.has_stalled() { due } else { self.steps };
+                continue;
+            }
+            let mut team = scout.take().unwrap_or_else(|| self.scout());
+            self.sweep(&mut team, report)?;
+            due += (1 + MAIN_SHARE) * (self.steps - before);
+            if self.last_gain > before {
+                main = Team::new(&self.best, copies, Mood::default(), EFFORT[0]);
+            }
+            scout = (!team.has_stalled() || team.calm_down()).then_some(team);
         };
         let Reached { graph, cost, proof, .. } = self.best;
         let proof = proof.map(|proof| proof.then(Proof::new(graph.clone()))).transpose()?;
         Ok(Optimised { graph, cost, proof, steps: self.steps, ending })
+    }
+
+    /// Where no step is one-way, all that the start can reach, the best graph can reach too.
+    fn scout(&mut self) -> Team<L> {
+        let restarts = self.moves.all.iter().any(|it| it.is_one_way) && !self.random.one_in(3);
+        let mood = Mood::random(self.moves.largest, restarts, &mut self.random);
+        Team::new(if restarts { &self.start } else { &self.best }, 1, mood, self.most_effort())
+    }
+
+    fn most_effort(&self) -> u64 {
+        EFFORT[1] / self.slowness().min(4)
     }
 
     fn report(&self, report: &mut Report<'_>, steps: u64) {
@@ -115,16 +131,17 @@ impl<'a, L: Label<Sort: Send + Sync> + Send + Sync> Search<'a, L> {
 
     fn patience(&self) -> u64 {
         let edges = self.best.graph.edge_count() as u64 + 4;
-        let sweep = edges * EFFORT[1] / self.slowness().min(4);
-        let least = ((4000 * edges * edges).min(30_000_000) / self.slowness()).max(3 * sweep);
+        let sweep = edges * self.most_effort();
+        let least = (edges.saturating_mul(20_000 * edges).clamp(3_000_000, 30_000_000)
+            / self.slowness())
+        .max(3 * sweep);
         // Who sets a limit is ready to wait for it.
         let is_limited = self.optimiser.steps.is_some() || self.optimiser.time.is_some();
         let usual = least.max(self.last_gain / 2).saturating_mul(if is_limited { 32 } else { 1 });
         self.optimiser.patience.unwrap_or(usual)
     }
 
-    fn plan(&mut self, copy: usize) -> Plan<L> {
-        let graph = &self.copies[copy].0.graph;
+    fn plan(&mut self, graph: &TermGraph<L>) -> Plan<L> {
         let edges = WINDOW.start..WINDOW.end.max(4 * self.moves.largest);
         let operations = graph.edges().filter(|edge| !edge.arguments().is_empty()).count();
         let is_whole = operations <= edges.start + self.random.below(edges.len())
@@ -137,10 +154,11 @@ impl<'a, L: Label<Sort: Send + Sync> + Send + Sync> Search<'a, L> {
     /// The rounds of a sweep, within the limit on steps, each with the number of its copy.
     fn rounds<'p>(
         &'p self,
+        team: &Team<L>,
         plans: &'p [Plan<L>],
         mut random: Random,
     ) -> Vec<(usize, Round<'p, L>)> {
-        let (optimiser, moves) = (self.optimiser, &self.moves);
+        let (optimiser, moves, mood) = (self.optimiser, &self.moves, team.mood);
         let mut rounds: Vec<(usize, Round<'p, L>)> = Vec::new();
         for (copy, plan) in plans.iter().enumerate() {
             for window in 0..plan.window_count() {
@@ -148,9 +166,12 @@ impl<'a, L: Label<Sort: Send + Sync> + Send + Sync> Search<'a, L> {
                 // What is left between the windows has little room to move, and is soon settled.
                 let has_room = plan.is_whole() || edges >= WINDOW.start;
                 let (effort, heats) =
-                    if has_room { (self.effort, self.heats) } else { (EFFORT[0], 1) };
+                    if has_room { (team.effort, team.heats) } else { (EFFORT[0], 1) };
                 let (tries, seed) = (effort * edges.max(1) as u64, random.bits());
-                rounds.push((copy, Round { optimiser, moves, plan, window, tries, heats, seed }));
+                rounds.push((
+                    copy,
+                    Round { optimiser, moves, plan, window, tries, heats, mood, seed },
+                ));
             }
         }
         // The longest go first, so that the threads finish together.
@@ -165,10 +186,11 @@ impl<'a, L: Label<Sort: Send + Sync> + Send + Sync> Search<'a, L> {
         rounds
     }
 
-    fn sweep(&mut self, report: &mut Report<'_>) -> Result<(), OptimiseError> {
-        let plans: Vec<Plan<L>> = (0..self.copies.len()).map(|copy| self.plan(copy)).collect();
+    fn sweep(&mut self, team: &mut Team<L>, report: &mut Report<'_>) -> Result<(), OptimiseError> {
+        let plans: Vec<Plan<L>> =
+            team.copies.iter().map(|(copy, _)| self.plan(&copy.graph)).collect();
         let random = Random::new(self.random.bits());
-        let rounds = self.rounds(&plans, random);
+        let rounds = self.rounds(team, &plans, random);
         let tries: u64 = rounds.iter().map(|(_, round)| round.tries).sum();
         let steps = AtomicU64::new(self.steps);
         let run = |(_, round): &(usize, Round<'_, L>), must_stop: &dyn Fn() -> bool| {
@@ -187,7 +209,7 @@ impl<'a, L: Label<Sort: Send + Sync> + Send + Sync> Search<'a, L> {
         }
 
         let offers: Vec<(usize, Vec<Offer<L>>)> = match self.optimiser.proves {
-            true => vec![self.prove_the_best(offers, &mut report)?],
+            true => vec![self.prove_the_best(team, offers, &mut report)?],
             false => offers
                 .into_iter()
                 .map(|all| all.into_iter().map(|it| it.1).collect())
@@ -196,7 +218,7 @@ impl<'a, L: Label<Sort: Send + Sync> + Send + Sync> Search<'a, L> {
         };
         self.steps = steps.into_inner();
         for (copy, offers) in offers {
-            let (reached, age) = &mut self.copies[copy];
+            let (reached, age) = &mut team.copies[copy];
             let before = reached.rank();
             reached.accept(self.optimiser, &plans[copy], offers, &self.crew)?;
             *age = if reached.rank() < before { 0 } else { age.saturating_add(1) };
@@ -204,10 +226,10 @@ impl<'a, L: Label<Sort: Send + Sync> + Send + Sync> Search<'a, L> {
                 (self.best, self.last_gain) = (reached.clone(), self.steps);
             }
             if self.optimiser.proves {
-                self.copies = vec![self.copies[copy].clone(); self.copies.len()];
+                team.copies = vec![team.copies[copy].clone(); team.copies.len()];
             }
         }
-        self.adapt();
+        team.adapt(self.most_effort(), self.optimiser.proves, &mut self.random);
         Ok(())
     }
 
@@ -215,6 +237,7 @@ impl<'a, L: Label<Sort: Send + Sync> + Send + Sync> Search<'a, L> {
     /// together, and only the offers of the one that gained most are proved.
     fn prove_the_best(
         &self,
+        team: &Team<L>,
         offers: Vec<Vec<(&Round<'_, L>, Offer<L>)>>,
         report: &mut dyn FnMut(),
     ) -> Result<(usize, Vec<Offer<L>>), OptimiseError> {
@@ -223,27 +246,11 @@ impl<'a, L: Label<Sort: Send + Sync> + Send + Sync> Search<'a, L> {
         };
         let best = offers.into_iter().enumerate().max_by_key(|(_, offers)| gain(offers));
         let (copy, mut offers) = best.unwrap_or_default();
-        offers.truncate(self.copies[copy].0.room() + 1);
+        offers.truncate(team.copies[copy].0.room() + 1);
         let prove = |(round, offer): &(&Round<'_, L>, Offer<L>), must_stop: &dyn Fn() -> bool| {
             round.prove(offer, must_stop)
         };
         let proved = self.crew.run(&offers, true, GRACE, prove, report)?;
         Ok((copy, proved.into_iter().map(|(_, offer)| offer).collect()))
-    }
-
-    fn adapt(&mut self) {
-        let (most, has_gained) = (EFFORT[1] / self.slowness().min(4), self.last_gain == self.steps);
-        // Short rounds make short proofs, so there they grow only once they gain no more.
-        if !(self.optimiser.proves && has_gained) {
-            if self.optimiser.proves && self.effort == most && self.random.one_in(4) {
-                self.heats = MOST_HEATS.min(2 * self.heats);
-            }
-            self.effort = most.min(2 * self.effort);
-        }
-        for (reached, age) in &mut self.copies {
-            if *age > SWEEPS_BEHIND && reached.rank() > self.best.rank() {
-                (*reached, *age) = (self.best.clone(), 0);
-            }
-        }
     }
 }

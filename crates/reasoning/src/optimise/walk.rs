@@ -10,7 +10,7 @@ use super::alphabet::{Alphabet, Kind, NONE};
 use super::moves::{Change, Move, Moves, Right};
 use super::pattern::Template;
 use super::random::{Random, scaled};
-
+use super::team::Mood;
 use super::window::{Chores, Found, Window};
 use crate::Equation;
 
@@ -44,6 +44,7 @@ pub(super) struct Walk<'a, L: Label> {
     pub(super) random: Random,
     pub(super) shares: bool,
     pub(super) folds: bool,
+    pub(super) mood: Mood,
     /// No step may leave more edges than this.
     pub(super) most_edges: usize,
     /// The steps so far, if they are recorded.
@@ -69,6 +70,7 @@ impl<'a, L: Label> Walk<'a, L> {
             alphabet,
             random: Random::new(seed),
             shares: false,
+            mood: Mood::default(),
             folds: moves.has_folds,
             most_edges: 2 * (graph.edge_count() + moves.largest) + 8,
             trail: None,
@@ -105,7 +107,11 @@ impl<'a, L: Label> Walk<'a, L> {
             let number = candidates[at];
             let candidate = &moves.all[number as usize];
             let edges = self.window.live().len() as i64 + candidate.change.edges;
-            if wanted(candidate) && edges <= self.most_edges as i64 && self.matches(number, head) {
+            if wanted(candidate)
+                && edges <= self.most_edges as i64
+                && !(candidate.tempts && self.mood.shuns(number))
+                && self.matches(number, head)
+            {
                 return Some(candidate);
             }
             at = if at + 1 == candidates.len() { 0 } else { at + 1 };

@@ -45,10 +45,10 @@ fn no_comes_with_a_witness_and_an_equation_whose_proof_checks() {
         Theory::parse(&fs::read_to_string(folder.0.path().join("w.tg")).unwrap()).unwrap();
     let shown =
         witness.graphs().iter().map(|graph| format!("{} {}", graph.name(), graph.to_block()));
-    assert!(shown.eq(["peak { f(f(f(x))) }", "normal_1 { f(g(x)) }", "normal_2 { g(f(x)) }"]));
+    assert!(shown.eq(["peak { f(f(f(x))) }", "normal_1 { g(f(x)) }", "normal_2 { f(g(x)) }"]));
 
     let added = &out[out.find("\nop ").unwrap()..];
-    assert!(added.contains("equation joined(a) { f(g(a)) } = { g(f(a)) }"), "{added}");
+    assert!(added.contains("equation joined(a) { g(f(a)) } = { f(g(a)) }"), "{added}");
     folder.write("b.tg", added);
     assert_eq!(folder.tgr("prove a.tg b.tg").0, 0);
 }

@@ -198,9 +198,11 @@ impl Window {
         for (position, input) in pattern.inputs.iter().enumerate() {
             let Input::Loose(sort) = *input else { continue };
             let steps = if std::mem::take(&mut is_first) { 0 } else { random.below(3) };
-            let Some(node) = self.node_near(shapes, head, steps, sort, random) else {
-                return false;
-            };
+            let near = self.node_near(shapes, head, steps, sort, random);
+            // A match of edges is too rare to give up for want of a wire close by.
+            let may_be_far = !found.edges.is_empty() && (near.is_none() || random.one_in(4));
+            let node = if may_be_far { self.any_node(shapes, sort, random) } else { near };
+            let Some(node) = node else { return false };
             found.inputs[position] = node;
         }
         for (position, output) in pattern.outputs.iter().enumerate() {
@@ -263,6 +265,15 @@ impl Window {
         }
         let nodes = ports(head).map(|port| self.port(port).source);
         choose(random, nodes.filter(|&node| self.shape(shapes, node).sort == sort))
+    }
+
+    #[cold]
+    fn any_node(&self, shapes: &[Shape], sort: u32, random: &mut Random) -> Option<u32> {
+        let heads = self.frozen().chain(self.live.iter().copied());
+        let nodes = self.inputs().chain(heads.flat_map(|head| self.results(shapes, head)));
+        random.pick(
+            &nodes.filter(|&node| self.shape(shapes, node).sort == sort).collect::<Vec<u32>>(),
+        )
     }
 
     #[cold]
