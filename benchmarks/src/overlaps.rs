@@ -1,7 +1,7 @@
 //! Critical pairs and confluence.
 
 use tgdpo::prelude::*;
-use tgdpo::reasoning::critical_pairs;
+use tgdpo::reasoning::{Confluence, critical_pairs};
 
 use crate::measure::{Measure, time};
 

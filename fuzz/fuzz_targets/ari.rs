@@ -4,7 +4,7 @@
 use std::time::Duration;
 
 use tgdpo::prelude::*;
-use tgdpo::reasoning::{Subject, Undecided};
+use tgdpo::reasoning::{Confluence, Subject, Termination, Undecided};
 use tgdpo_fuzz::read;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

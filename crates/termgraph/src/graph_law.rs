@@ -16,7 +16,8 @@ struct DifferentInterfaces;
 ///
 /// A failure names the sorts and the operations, and calls a sort without a name `wire`. An
 /// operation that is declared copyable or discardable ranges only over the morphisms that are.
-/// If the two graphs have different interfaces, the law fails and says so.
+/// If the two graphs have different interfaces, the law fails and says so. For an equation about
+/// operations with fixed meanings, use [`Interpretation::compare`](crate::Interpretation::compare).
 ///
 /// ```
 /// use category::Verdict;

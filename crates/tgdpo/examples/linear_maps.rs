@@ -46,11 +46,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let maps = Interpretation::new(Wired::new(Linear), |_| 1, coefficients);
     let found = Discovery::new(theory.operations().to_vec()).run(&maps)?;
     println!("{found}\n");
-    assert!(found.equations().iter().all(|(_, verdict)| *verdict == Verdict::Proved));
+    assert!(found.verdicts().iter().all(|verdict| *verdict == Verdict::Proved));
 
     // A shift is cheaper than an adder.
     let cost = Cost::weights(|op: &Symbol| if op.as_str() == "double" { 1 } else { 4 });
-    let equations = found.equations().iter().map(|(equation, _)| equation.clone());
+    let equations = found.equations().to_vec();
     let optimiser = Optimiser::new(equations, cost.clone()).with_sharing().with_proof();
     let before = theory.graphs()[0].graph();
     let best = optimiser.run(before)?;
@@ -58,13 +58,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     // One adder and three shifts: (4 (x + y), 2 x).
     assert_eq!(best.cost(), 7);
 
-    // The checker has accepted each step. What is left is that its assumptions hold here.
+    // The checker has accepted each step. What is left is that its equations and laws hold here.
     let proof = best.proof().ok_or("no proof")?;
     println!("{proof}\n");
-    for equation in proof.assumptions() {
-        assert_eq!(equation.check(&maps)?, Verdict::Proved);
-    }
-    assert!(found.laws().iter().all(|laws| laws.fits_declaration()));
+    assert_eq!(proof.check(&maps)?, Verdict::Proved);
     assert_eq!((proof.left(), proof.right()), (before, best.graph()));
 
     for (name, graph) in [("before", before), ("after", best.graph())] {

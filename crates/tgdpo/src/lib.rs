@@ -54,7 +54,7 @@
 //! | Is there a normal form, and only one? | [11](guide::_11_confluence_and_termination) | [`Analyser`](reasoning::Analyser) |
 //!
 //! This crate is the front door to seven others, which it shows as modules. The [`prelude`] has the
-//! traits and the common types of all seven. Where their examples say `use termgraph::…`, write
+//! traits of categories and the most common types. Where their examples say `use termgraph::…`, write
 //! `use tgdpo::termgraph::…`.
 //!
 //! | module | holds | builds on |

@@ -1,4 +1,4 @@
-//! The traits, and the types that most programs need: `use tgdpo::prelude::*;`.
+//! The traits of categories, and the types that most programs need: `use tgdpo::prelude::*;`.
 
 #[cfg(feature = "quickcheck")]
 #[doc(no_inline)]
@@ -17,9 +17,7 @@ pub use dpo::{Engine, Limits, Redex, Rule, Step, Stop};
 #[doc(no_inline)]
 pub use formats::{Draw, NamedGraph, Theory};
 #[doc(no_inline)]
-pub use reasoning::{
-    Analyser, Confluence, Discovery, Equation, Optimiser, Proof, Prover, Termination,
-};
+pub use reasoning::{Analyser, Discovery, Equation, Optimiser, Proof, Prover};
 #[doc(no_inline)]
 pub use semantics::{Function, Functions, Matrices, Matrix, PartialFunction, PartialFunctions};
 #[doc(no_inline)]

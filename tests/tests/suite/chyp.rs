@@ -219,7 +219,7 @@ fn a_faulty_import_is_a_clear_error() {
         (0..40).map(|n| (format!("d{n}"), format!("import d{0} as A import d{0} as B", n + 1)));
     let doubling = doubling.chain([("d40".to_owned(), String::new())]).collect_vec();
     let doubling = doubling.iter().map(|(name, text)| (&**name, &**text)).collect_vec();
-    type Files = &'static [(&'static str, &'static str)];
+    type Files<'a> = &'a [(&'a str, &'a str)];
     let cases: [(Files, &str, &str); 6] = [
         (&[("a", "import b as B"), ("b", "import a")], "b.chyp:1:8", "the imports form a cycle"),
         (&[("a", "\nimport gone")], "a.chyp:2:8", "cannot import `gone`"),

@@ -5,7 +5,8 @@ use std::time::Duration;
 use itertools::Itertools;
 use tgdpo::prelude::*;
 use tgdpo::reasoning::{
-    ConfluenceReport, Criterion, Divergence, LinearCost, Measure, Reduction, Subject, Undecided,
+    Confluence, ConfluenceReport, Criterion, Divergence, LinearCost, Measure, Reduction, Subject,
+    Undecided,
 };
 
 use crate::overlapping::*;

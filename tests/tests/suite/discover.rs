@@ -39,7 +39,7 @@ fn discovery(declarations: &str) -> Discovery {
 }
 
 fn prover(found: &Discovered) -> Prover {
-    Prover::new(found.equations().iter().map(|(equation, _)| equation.clone()))
+    Prover::new(found.equations().to_vec())
 }
 
 fn proves(found: &Discovered, declarations: &str, claim: &str) -> bool {
@@ -112,7 +112,7 @@ fn graphs_with_one_truth_table_are_provably_equal() {
         assert!(found.is_complete());
         assert_eq!(found.graphs(), graphs.iter().map(TermGraph::tidied).unique().count());
         assert_eq!(unproved(&prover(&found), &graphs), 0, "{found}");
-        for (equation, verdict) in found.equations() {
+        for (equation, verdict) in found.equations().iter().zip(found.verdicts()) {
             assert_eq!(
                 (equation.check(&truth()).unwrap(), verdict),
                 (Verdict::Proved, &Verdict::Proved)
@@ -124,7 +124,7 @@ fn graphs_with_one_truth_table_are_provably_equal() {
 #[test]
 fn each_equation_is_needed_where_it_stands() {
     let found = discovery(LOGIC).edges(2).inputs(2).run(&truth()).unwrap();
-    let equations = found.equations().iter().map(|(equation, _)| equation.clone()).collect_vec();
+    let equations = found.equations();
     assert!(equations.iter().map(|equation| equation.left().edge_count()).is_sorted());
     for (place, equation) in equations.iter().enumerate() {
         let earlier = Prover::new(equations[..place].to_vec()).steps(10_000);
@@ -133,7 +133,7 @@ fn each_equation_is_needed_where_it_stands() {
     // The test of completeness notices a missing one.
     let graphs = all_graphs(theory(LOGIC).operations(), &[Sort::default()], 1, 1);
     let is_idempotence = |equation: &Equation| equation.right().edge_count() == 0;
-    let fewer = Prover::new(equations.into_iter().filter(|it| !is_idempotence(it))).steps(100);
+    let fewer = Prover::new(equations.iter().filter(|it| !is_idempotence(it)).cloned()).steps(100);
     assert_eq!(unproved(&fewer, &graphs), 2);
 }
 
@@ -147,7 +147,7 @@ fn comparing_all_pairs_finds_the_same() {
 fn linear_equations_neither_copy_nor_discard() {
     let gates = "op cx : 2 -> 2; op not : 1 -> 1;";
     let found = discovery(gates).linear().inputs(2).run(&truth()).unwrap();
-    assert!(found.equations().iter().all(|(it, _)| is_linear(it.left()) && is_linear(it.right())));
+    assert!(found.equations().iter().all(|it| is_linear(it.left()) && is_linear(it.right())));
     assert!(proves(
         &found,
         gates,
@@ -195,16 +195,16 @@ fn a_coin_hides_what_it_is_added_to_and_is_never_copied() {
             theory(&format!("{declarations} equation e(a) {{ xor(a, coin) }} = {{ coin }}"));
         let sides = |it: &Equation| [it.left().clone(), it.right().clone()];
         assert!(
-            found.equations().iter().any(|(it, _)| sides(it) == sides(&hiding.equations()[0])),
+            found.equations().iter().any(|it| sides(it) == sides(&hiding.equations()[0])),
             "{found}"
         );
-        assert!(found.equations().iter().all(|(it, _)| it.check(&chance) == Ok(Verdict::Proved)));
+        assert!(found.equations().iter().all(|it| it.check(&chance) == Ok(Verdict::Proved)));
         assert!(!proves(&found, declarations, "() { (coin, coin) } = { let c = coin; (c, c) }"));
         assert_eq!(
             found.laws().iter().map(ToString::to_string).collect_vec(),
             [
-                "coin is not copyable and discardable (proved)",
-                "xor is copyable (proved) and discardable (proved)",
+                "coin: not copyable; discardable (proved)",
+                "xor: copyable (proved); discardable (proved)",
             ]
         );
     }
@@ -220,8 +220,7 @@ fn samples_and_floats_give_tested_equations() {
         |_: &Symbol| Some(Function::new(|[a, b]: [f64; 2]| [a.max(b)])),
     );
     let found = discovery("pure op max : 2 -> 1;").run_by_pairs(&floats).unwrap();
-    let verdicts = found.equations().iter().map(|(_, verdict)| verdict.clone()).collect_vec();
-    assert_eq!(verdicts, [9, 3, 27].map(Verdict::Tested), "{found}");
+    assert_eq!(found.verdicts(), [9, 3, 27].map(Verdict::Tested), "{found}");
 }
 
 #[test]

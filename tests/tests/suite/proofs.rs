@@ -155,3 +155,29 @@ fn a_step_of_a_guarded_rule_assumes_its_instance() {
     assert_eq!(assumed.len(), 2);
     assert!(["f(x)", "g(x)"].iter().all(|left| assumed.contains(&equation("drop", left, "x"))));
 }
+
+#[test]
+fn a_proof_holds_in_a_semantics_only_with_its_equations_and_declared_laws() {
+    let meaning = |g: fn(u8) -> u8, noisy: fn(u8) -> Option<u8>| {
+        Interpretation::new(
+            PartialFunctions::exhaustive(0..4),
+            |_| 1,
+            move |op: &Symbol| {
+                Some(match op.as_str() {
+                    "g" => PartialFunction::new(move |[x]| Some([g(x)])),
+                    "noisy" => PartialFunction::new(move |[x]| Some([noisy(x)?])),
+                    _ => PartialFunction::new(|[x]: [u8; 1]| Some([x / 2])),
+                })
+            },
+        )
+    };
+    // `noisy` is in neither end and in no equation.
+    let mut proof = Proof::new(term("f(x)"));
+    proof.apply(&equation("fg", "f(x)", "g(x)"), around("noisy(x); x", "x")).unwrap();
+    let proof = proof.then(Proof::new(term("g(x)"))).unwrap();
+
+    let verdict = |g, noisy| proof.check(&meaning(g, noisy)).unwrap().to_string();
+    assert_eq!(verdict(|x| x / 2, Some), "proved");
+    assert!(verdict(|x| x, Some).contains("`fg` holds"));
+    assert!(verdict(|x| x / 2, |_| None).contains("`noisy` is discardable"));
+}

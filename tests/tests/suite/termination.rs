@@ -3,7 +3,8 @@
 use itertools::Itertools;
 use tgdpo::prelude::*;
 use tgdpo::reasoning::{
-    Descent, LinearCost, LinearCosts, Measure, MeasureError, Subject, Undecided,
+    Confluence, Descent, LinearCost, LinearCosts, Measure, MeasureError, Subject, Termination,
+    Undecided,
 };
 
 use crate::confluence::replay;

@@ -6,6 +6,9 @@ use termgraph::{Label, Symbol};
 
 use crate::{CriticalPair, Loop};
 
+const TERMS: &str = "such a rule has only pure operations with one result, and its left side is \
+    one term that uses every input";
+
 /// What is in the way of an answer about confluence or termination.
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -16,12 +19,12 @@ pub enum Undecided<L: Label = Symbol> {
     /// The first rule has an operation with a declared law, and the second, which may be the same,
     /// is no rule on [terms](crate::Subject::Terms). So neither theorem of confluence applies.
     #[error(
-        "the rule `{}` has a copyable or discardable operation, and `{}` is not a rule on terms",
+        "the rule `{}` has a copyable or discardable operation, and `{}` is not a rule on terms: {TERMS}",
         .0[0].name(), .0[1].name()
     )]
     Laws(Box<[Rule<L>; 2]>),
     /// The question is about [terms](crate::Subject::Terms), and this is no rule on terms.
-    #[error("`{}` is not a rule on terms", .0.name())]
+    #[error("`{}` is not a rule on terms: {TERMS}", .0.name())]
     NotTerms(Rule<L>),
     /// This rule leaves an input unused, or has an output that does not depend on them all.
     #[error(

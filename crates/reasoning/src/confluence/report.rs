@@ -115,9 +115,10 @@ impl<L: Label> fmt::Display for ConfluenceReport<L> {
                 }
             }
             Confluence::No(_) => {
+                let one: &str = if subject == Subject::Terms { "term" } else { "graph" };
                 writeln!(
                     f,
-                    "NO\nThe rules are not confluent on {subject}: there is one with two normal forms."
+                    "NO\nThe rules are not confluent on {subject}: a {one} has two normal forms."
                 )?;
             }
             Confluence::Unknown(obstacle) => {

@@ -12,7 +12,8 @@ use crate::Equation;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Discovered<L: Label = Symbol> {
-    pub(super) equations: Vec<(Equation<L>, Verdict)>,
+    pub(super) equations: Vec<Equation<L>>,
+    pub(super) verdicts: Vec<Verdict>,
     pub(super) laws: Vec<OperationLaws<L>>,
     pub(super) graphs: usize,
     pub(super) unfinished: Option<usize>,
@@ -20,9 +21,14 @@ pub struct Discovered<L: Label = Symbol> {
 
 impl<L: Label> Discovered<L> {
     /// The equations, smallest first, named `found_1`, `found_2`, …. No right side has more edges
-    /// than its left. Each verdict holds, and says whether the equation is proved or only tested.
-    pub fn equations(&self) -> &[(Equation<L>, Verdict)] {
+    /// than its left.
+    pub fn equations(&self) -> &[Equation<L>] {
         &self.equations
+    }
+
+    /// For each equation, whether it is proved or only tested. None is refuted.
+    pub fn verdicts(&self) -> &[Verdict] {
+        &self.verdicts
     }
 
     /// For each operation, whether its meaning is copyable and discardable, declared so or not.
@@ -107,14 +113,14 @@ impl<L: Label> fmt::Display for OperationLaws<L> {
         };
         let laws = [say("copyable", &self.copyable), say("discardable", &self.discardable)];
         let clash = if self.fits_declaration() { "" } else { ", against its declaration" };
-        write!(f, "{} is {} and {}{clash}", self.operation.name(), laws[0], laws[1])
+        write!(f, "{}: {}; {}{clash}", self.operation.name(), laws[0], laws[1])
     }
 }
 
 impl<L: Label> fmt::Display for Discovered<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.laws.iter().try_for_each(|laws| writeln!(f, "{laws}"))?;
-        for (equation, verdict) in &self.equations {
+        for (equation, verdict) in self.equations.iter().zip(&self.verdicts) {
             writeln!(f, "{equation}: {verdict}")?;
         }
         write!(f, "graphs looked at: {}", self.graphs)?;

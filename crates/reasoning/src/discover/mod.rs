@@ -28,7 +28,9 @@ const LARGEST: usize = 64;
 /// wires unless it is [`linear`](Self::linear).
 ///
 /// Each further edge multiplies the number of graphs by some tens. Declare the laws that your
-/// operations have, or it must discover them, with each way to share and to leave garbage.
+/// operations have. It [reports](Discovered::laws) those that you leave out, but does not assume
+/// them, so it lists each way to share and to leave garbage as an equation. The copy law itself has
+/// two [outputs](Self::outputs).
 ///
 /// ```
 /// use reasoning::Discovery;
@@ -39,9 +41,9 @@ const LARGEST: usize = 64;
 /// let wires = Interpretation::substitution(|_: &Symbol| TermGraph::<Symbol>::exchange(1, 1));
 /// let found = Discovery::new([swap]).linear().run(&wires)?;
 ///
-/// let [(equation, verdict)] = found.equations() else { panic!("{found}") };
+/// let [equation] = found.equations() else { panic!("{found}") };
 /// assert_eq!(equation.right(), &TermGraph::exchange(1, 1));
-/// assert!(verdict.holds() && found.laws()[0].copyable().holds());
+/// assert!(found.verdicts()[0].holds() && found.laws()[0].copyable().holds());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -166,6 +168,8 @@ impl<L: Label> Discovery<L> {
             }
             unfinished = None;
         }
-        Ok(Discovered { laws, unfinished, graphs: classes.graphs(), equations: classes.equations })
+        let graphs: usize = classes.graphs();
+        let (equations, verdicts) = classes.equations.into_iter().unzip();
+        Ok(Discovered { equations, verdicts, laws, graphs, unfinished })
     }
 }

@@ -109,7 +109,9 @@ impl<L: Label> Optimiser<L> {
     /// Asks for a [proof](Optimised::proof).
     ///
     /// To keep it short, the search then keeps a window only if it got better, and not if it merely
-    /// changed. So on a hard problem it may end at a somewhat dearer graph.
+    /// changed. So on a hard problem it may end at a dearer graph. Each step of a proof holds a
+    /// context as large as the graph, so time and memory grow as their product: beyond some
+    /// thousands of edges, most of the time goes into the proof.
     pub fn with_proof(self) -> Self {
         Self { proves: true, ..self }
     }

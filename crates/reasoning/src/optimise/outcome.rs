@@ -63,7 +63,7 @@ impl Progress {
     }
 }
 
-/// Why an [`Optimiser`](crate::Optimiser) ended its search. None says that no cheaper graph exists.
+/// Why an [`Optimiser`](crate::Optimiser) ended its search. In each case, a cheaper graph may exist.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Ending {

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use category::{GsMonoidal, MorphismEq, Verdict};
 use dpo::{Context, Derivation, Redex, Rule, StepError};
 use itertools::Itertools;
-use termgraph::{Label, TermGraph};
+use termgraph::{Interpretation, InterpretationError, Label, TermGraph};
 
 use crate::{Equation, Proof, ProofError};
 
@@ -80,6 +81,35 @@ impl<L: Label> Proof<L> {
         let assumed =
             used.flat_map(|used| used.assumptions().unwrap_or(std::slice::from_ref(used)));
         assumed.map(Equation::as_stated).unique().collect()
+    }
+
+    /// Whether all that it relies on holds in a semantics: the equation of each step, and the
+    /// [declared laws](Interpretation::check_laws) of each label in it. Then its ends mean the same
+    /// there, however large they are. A refutation names the equation or law that fails, and says
+    /// nothing about the ends.
+    ///
+    /// # Errors
+    /// If a label has no meaning.
+    #[doc(alias("sound", "valid"))]
+    pub fn check<C: GsMonoidal + MorphismEq>(
+        &self,
+        semantics: &Interpretation<L, C>,
+    ) -> Result<Verdict, InterpretationError<C::Error>> {
+        let mut verdict: Verdict = Verdict::Proved;
+        // A theorem is checked itself: its proof may have used laws of labels that it does not hold.
+        for equation in self.steps().iter().map(|step| step.equation().as_stated()).unique() {
+            let claim: String = format!("that `{}` holds", equation.name());
+            verdict = verdict.and(equation.check(semantics)?.about(claim));
+        }
+        let parts = self.steps().iter().flat_map(|step| {
+            let (equation, context) = (step.equation(), step.context());
+            [equation.left(), equation.right(), context.top(), context.bottom()]
+        });
+        let edges = [self.left(), self.right()].into_iter().chain(parts).flat_map(|it| it.edges());
+        for label in edges.map(|edge| edge.label()).unique() {
+            verdict = verdict.and(semantics.check_laws(label)?);
+        }
+        Ok(verdict)
     }
 
     /// The left end, and then the graph after each step, the last of which is the right end.

@@ -68,5 +68,6 @@ pub trait Effect: Clone + Debug + Send + Sync + 'static {
     fn bind(self, next: Next<Self>) -> Self;
 }
 
-/// The rest of a computation. Call it as `next(values)`, any number of times, now or later.
+/// The rest of a computation. Call it as `next(values)`, any number of times, now or later. Where a
+/// function is wanted, as in `map`, pass `|values| next(values)`.
 pub type Next<E> = Closure<Vec<<E as Effect>::Value>, E>;

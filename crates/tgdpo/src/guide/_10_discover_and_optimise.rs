@@ -27,10 +27,10 @@
 //!
 //! let found = Discovery::new(theory.operations().to_vec()).edges(3).inputs(3).run(&truth)?;
 //! println!("{found}");
-//! assert!(found.equations().iter().all(|(_, verdict)| *verdict == Verdict::Proved));
+//! assert!(found.verdicts().iter().all(|verdict| *verdict == Verdict::Proved));
 //!
 //! // The next section explains the rest.
-//! let equations = found.equations().iter().map(|(equation, _)| equation.clone());
+//! let equations = found.equations().to_vec();
 //! let graph = theory.graphs()[0].graph();
 //! let best = Optimiser::new(equations, Cost::edges()).with_sharing().run(graph)?;
 //! assert_eq!(best.cost(), 2); // and(a, or(b, c))
@@ -71,7 +71,7 @@
 //! # The whole loop
 //!
 //! The example `linear_maps` defines a semantics, discovers its equations, turns ten adders into
-//! one and three shifts, checks the proof's assumptions, and draws both graphs.
+//! one and three shifts, [checks](Proof::check) the proof in it, and draws both graphs.
 //!
 //! <details><summary><code>examples/linear_maps.rs</code></summary>
 //!

@@ -32,6 +32,7 @@
 //!
 //! ```
 //! use tgdpo::prelude::*;
+//! use tgdpo::reasoning::Confluence;
 //!
 //! let mut rules = Theory::parse("
 //!     op pack : 2 -> 1;  op unpack : 1 -> 2;  op turn : 1 -> 1;
@@ -82,7 +83,7 @@
 //!
 //! ```
 //! use tgdpo::prelude::*;
-//! use tgdpo::reasoning::{Descent, LinearCost, Measure, Subject};
+//! use tgdpo::reasoning::{Descent, LinearCost, Measure, Subject, Termination};
 //!
 //! let theory = Theory::parse("
 //!     op m : 2 -> 1;

@@ -68,8 +68,9 @@
 //! | [`Writer`] | values and a log | if writing twice is writing once | no |
 //! | [`Reader`] | a function of an environment | yes | yes |
 //!
-//! Not every effect is a semantics. State is not, nor is a log whose order matters, and [the next
-//! chapter](super::_4_testing_laws#why-state-is-no-semantics) shows why.
+//! Not every effect is a semantics. State is not, nor is a log whose order matters, nor failure that
+//! says which error came first. [The next chapter](super::_4_testing_laws#why-state-is-no-semantics)
+//! shows why.
 //!
 //! # Wiring
 //!

@@ -51,9 +51,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The theorem holds in every semantics in which those assumptions and the declared laws hold.
-//! Proofs also [reverse](Proof::reversed), [chain](Proof::then) and go
-//! [into contexts](Proof::in_context), and a run of the engine [gives one](Proof::from_derivation).
+//! The theorem holds in every semantics in which those assumptions and the declared laws hold, and
+//! [`Proof::check`] tests both in one. Proofs also [reverse](Proof::reversed), [chain](Proof::then)
+//! and go [into contexts](Proof::in_context), and a run of the engine [gives one](Proof::from_derivation).
 //!
 //! # When the search gives up
 //!

@@ -83,6 +83,18 @@ fn termination_is_about_graphs_but_for_ari_files_and_says_which() {
 }
 
 #[test]
+fn a_witness_never_replaces_an_input_and_equations_alone_get_no_yes() {
+    let equations = "op f : 1 -> 1; equation grow(x) { f(x) } = { f(f(x)) }";
+    let folder = Folder::new(&[("a.tg", APART), ("b.tg", equations)]);
+    assert_eq!(folder.tgr("confluence a.tg --witness ./a.tg").0, 2);
+    assert_eq!(fs::read_to_string(folder.0.path().join("a.tg")).unwrap(), APART);
+    for question in ["confluence", "termination"] {
+        let (status, out) = folder.tgr(&format!("{question} b.tg"));
+        assert!(status == 2 && out.contains("no rules"), "{out}");
+    }
+}
+
+#[test]
 fn a_limit_of_rewrite_points_to_termination() {
     let folder = Folder::new(&[("a.tg", APART), ("b.tg", "graph main(x) { f(f(f(f(x)))) }")]);
     assert!(folder.tgr("rewrite a.tg b.tg --max-steps 0").1.contains("`tgr termination`"));

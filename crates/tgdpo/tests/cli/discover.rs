@@ -13,7 +13,7 @@ fn the_laws_of_logic_follow_from_a_short_list() {
     assert!(status == 0 && count <= 60, "{found}");
     assert!(err.contains(&format!("{count} proved, 0 only tested")), "{err}");
     assert!(found.contains("// proved\nequation found_1(a, b) { and(a, b) } = { and(b, a) }"));
-    assert!(found.contains("// not is copyable (proved) and discardable (proved)"), "{found}");
+    assert!(found.contains("// not: copyable (proved); discardable (proved)"), "{found}");
     assert_eq!(tgr("check - --in bool", &found).0, 0);
     for [f, g] in [["and", "or"], ["or", "and"]] {
         for theorem in [

@@ -23,6 +23,20 @@ fn the_proof_is_accepted_beside_the_inputs() {
 }
 
 #[test]
+fn neither_an_input_nor_the_result_is_lost() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |arguments| finish(&mut command(folder.path(), arguments), "");
+    fs::write(folder.path().join("a.tg"), RING).unwrap();
+    for arguments in ["optimise a.tg --proof ./a.tg", "optimise a.tg -o b.tg --proof ./b.tg"] {
+        let (status, _, err) = run(arguments);
+        assert!(status == 2 && err.contains("would overwrite"), "{err}");
+    }
+    let (status, out, _) = run("optimise a.tg --max-steps 1000 -o no-circuit.aig");
+    assert_eq!((status, graph(&out, "main").inputs().len()), (2, 4));
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
 fn a_limit_is_a_success_and_threads_change_nothing() {
     let [one, four] =
         [1, 4].map(|n| tgr(&format!("optimise - --seed 3 --max-steps 50000 --threads {n}"), RING));

@@ -14,7 +14,7 @@ use crate::{Answer, input};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// .tg and AIGER files, or - for standard input
+    /// The files, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]

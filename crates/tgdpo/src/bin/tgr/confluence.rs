@@ -24,8 +24,10 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Answer {
-    let witness = arguments.witness.clone().map(Output::file);
-    witness.iter().try_for_each(|file| file.format(&["tg"]).map(drop))?;
+    let inputs = arguments.question.files.iter().map(PathBuf::as_path);
+    let witness =
+        arguments.witness.as_ref().map(|path| Output::evidence("--witness", path, inputs));
+    let witness: Option<Output> = witness.transpose()?;
     let (theory, analyser) = arguments.question.load()?;
     let (report, printer) = (analyser.confluence(), Printer::new(&theory));
 

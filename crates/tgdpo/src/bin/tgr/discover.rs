@@ -66,7 +66,7 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
         }
         let laws: Vec<String> = found.laws().iter().map(OperationLaws::to_string).collect();
         writer.comment(&laws.join("\n"))?;
-        for (equation, verdict) in found.equations() {
+        for (equation, verdict) in found.equations().iter().zip(found.verdicts()) {
             writer.comment(&verdict.to_string())?;
             writer.equation(equation)?;
         }
@@ -94,7 +94,7 @@ fn discover<V: Value>(discovery: &Discovery) -> Result<Discovered, Failure> {
 fn summarise(found: &Discovered) {
     found.laws().iter().filter(|laws| !laws.fits_declaration()).for_each(warning);
     let all = found.equations().len();
-    let proved = found.equations().iter().filter(|(_, it)| *it == Verdict::Proved).count();
+    let proved = found.verdicts().iter().filter(|it| **it == Verdict::Proved).count();
     let (equations, graphs) =
         (count(all as u64, "equation"), count(found.graphs() as u64, "graph"));
     note(format_args!("{equations} among {graphs}: {proved} proved, {} only tested", all - proved));

@@ -64,6 +64,10 @@ pub(crate) fn choose(theory: &Theory, name: Option<&str>) -> Result<NamedGraph, 
 }
 
 impl Input {
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(PathBuf::as_path)
+    }
+
     pub(crate) fn load(&self) -> Result<(Theory, NamedGraph), Failure> {
         let theory = read(&self.files)?;
         let graph = choose(&theory, self.graph.as_deref())?;

@@ -27,7 +27,7 @@ pub(crate) struct Arguments {
     /// Keep equal copyable edges merged
     #[arg(long)]
     share: bool,
-    /// Save a theorem with a link for each step. To keep it short, the search is a little weaker
+    /// Save a theorem with a link for each step. The search is then weaker, and slow on large graphs
     #[arg(long, value_name = "FILE")]
     proof: Option<PathBuf>,
     /// The seed of the random choices
@@ -113,13 +113,9 @@ impl Arguments {
 
 pub(crate) fn run(arguments: &Arguments) -> Answer {
     let format = arguments.output.format(GRAPH_FORMATS)?;
-    let proof_file: Option<Output> = arguments.proof.clone().map(Output::file);
-    if let Some(file) = &proof_file {
-        file.format(&["tg"])?;
-        if file.path().is_some() && file.path() == arguments.output.path() {
-            return Err(Failure::Usage("the graph and the proof need a file each".to_owned()));
-        }
-    }
+    let taken = arguments.input.files().chain(arguments.output.path());
+    let proof_file = arguments.proof.as_ref().map(|path| Output::evidence("--proof", path, taken));
+    let proof_file: Option<Output> = proof_file.transpose()?;
     let (theory, given) = arguments.input.load()?;
     let cost = arguments.cost.cost(&theory)?;
     if theory.equations().is_empty() && theory.rules().is_empty() {
@@ -138,7 +134,13 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
     drop(line);
 
     let result = given.with_graph(given.name(), best.graph().clone());
-    arguments.output.graph(format, &result)?;
+    let saved: Result<(), Failure> = arguments.output.graph(format, &result);
+    if saved.is_err() && arguments.output.path().is_some() {
+        // A search is not quick to repeat, and one that ended by time cannot be repeated at all.
+        note("the result could not be saved, so it goes to standard output");
+        Output::default().graph("tg", &result)?;
+    }
+    saved?;
     note(summary(&best, before));
     if let (Some(file), Some(proof)) = (proof_file, best.proof()) {
         let names = theorem_names(&theory, &given);

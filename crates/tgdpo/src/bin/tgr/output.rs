@@ -38,6 +38,15 @@ pub(crate) fn count(number: u64, thing: &str) -> String {
     format!("{number} {thing}{}", if number == 1 { "" } else { "s" })
 }
 
+/// Where a plain file is or would be, whatever links and `..` lead there.
+fn location(path: &Path) -> Option<PathBuf> {
+    if path.exists() {
+        return path.canonicalize().ok().filter(|path| path.is_file());
+    }
+    let path: PathBuf = std::path::absolute(path).ok()?;
+    Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+}
+
 /// The formats that hold one graph.
 pub(crate) const GRAPH_FORMATS: &[&str] = &["tg", "aig", "aag"];
 
@@ -51,6 +60,24 @@ pub(crate) struct Output {
 impl Output {
     pub(crate) fn file(path: PathBuf) -> Self {
         Self { output: Some(path) }
+    }
+
+    /// A `.tg` file for evidence beside the result, which must not take the place of `others`.
+    pub(crate) fn evidence<'a>(
+        flag: &str,
+        path: &Path,
+        others: impl IntoIterator<Item = &'a Path>,
+    ) -> Result<Self, Failure> {
+        let file = Self::file(path.to_owned());
+        file.format(&["tg"])?;
+        let ours: Option<PathBuf> = file.path().and_then(location);
+        match others.into_iter().find(|other| ours.is_some() && location(other) == ours) {
+            Some(other) => Err(Failure::Usage(format!(
+                "{flag} would overwrite {}; give it a file of its own",
+                other.display()
+            ))),
+            None => Ok(file),
+        }
     }
 
     pub(crate) fn path(&self) -> Option<&Path> {

@@ -1,5 +1,6 @@
 //! `tgr prove`.
 
+use std::collections::BTreeSet;
 use std::io::Write;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -138,6 +139,12 @@ fn contexts(names: &NamedGraph, proof: &Proof) -> Vec<NamedGraph> {
 }
 
 fn write_graphs(out: &mut dyn Write, graphs: &[NamedGraph]) -> Result<(), Failure> {
+    let mut names: BTreeSet<&str> = BTreeSet::new();
+    if let Some(twice) = graphs.iter().map(NamedGraph::name).find(|name| !names.insert(name)) {
+        return Err(Failure::Usage(format!(
+            "two theorems would each give a graph `{twice}`; rename one of them"
+        )));
+    }
     let mut writer = TgWriter::new(out);
     graphs.iter().try_for_each(|named| writer.declare(named.graph()))?;
     Ok(graphs.iter().try_for_each(|named| writer.graph(named))?)

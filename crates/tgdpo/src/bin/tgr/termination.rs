@@ -16,7 +16,7 @@ use crate::{Answer, input};
 pub(crate) struct Question {
     /// .tg and .ari files, or - for standard input
     #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
+    pub(crate) files: Vec<PathBuf>,
     /// Give up after this many seconds [default: when the searches end]
     #[arg(long, value_name = "SECONDS", value_parser = input::seconds)]
     max_seconds: Option<Duration>,
@@ -41,6 +41,12 @@ impl Question {
     pub(crate) fn load(&self) -> Result<(Theory, Analyser), Failure> {
         let theory = input::read(&self.files)?;
         if !theory.equations().is_empty() {
+            // YES would be true of no rules, and be taken for an answer about the equations.
+            if theory.rules().is_empty() {
+                let advice = "there are equations but no rules; give each a direction, as in \
+                    `rule name(x) { … } => { … }`";
+                return Err(Failure::Usage(advice.to_owned()));
+            }
             crate::output::note("equations have no direction, so only the rules count here");
         }
         let analyser =
