@@ -75,6 +75,9 @@
 //! - [`TermGraph::isomorphism`] is exact.
 //! - The [`Engine`] finds exactly the redexes and takes the same steps. For a run of your own,
 //!   [`Derivation::verify`](dpo::Derivation::verify) checks each step.
+//! - A step of a rule that refines, refines.
+//! - What a [`Proof`] concludes holds in every semantics of its equations and declared laws.
+//! - The critical pairs are complete, and each criterion of the [`Analyser`] gives what it claims.
 
 #[cfg(doc)]
 use crate::prelude::*;
