@@ -26,9 +26,20 @@ fn gates_after(path: &Path, command: &str) -> String {
     count.unwrap_or("not installed").to_owned()
 }
 
+/// ABC sweeps the miter, and proves what is left. Its `cec` does not finish on the largest circuits,
+/// and its `&cec -x` calls `a ∧ b` and `¬a ∧ b` equivalent.
+fn verdict(before: &Path, after: &Path) -> &'static str {
+    let (before, after) = (before.display(), after.display());
+    let script = format!("&r {before}; &miter {after}; &fraig -x -C 1000; &put; orpos; iprove");
+    let printed = abc(&script).unwrap_or_default();
+    let says = |word: &str| printed.lines().any(|line| line.starts_with(word));
+    assert!(!says("SATISFIABLE"), "{printed}");
+    if says("UNSATISFIABLE") { "equivalent" } else { "unknown" }
+}
+
 pub fn print_table(paths: &[PathBuf], time: Duration) {
     let cost = Cost::weights(|gate: &Symbol| (gate.as_str() == "and").into());
-    println!("\n| circuit | `and` gates | tgdpo | ABC `rewrite` | ABC `dc2` | ABC `cec` |");
+    println!("\n| circuit | `and` gates | tgdpo | ABC `rewrite` | ABC `dc2` | ABC's verdict |");
     println!("| --- | --- | --- | --- | --- | --- |");
     for path in paths {
         let sources = [Source::open(path).expect("it opens"), Source::new("equations", EQUATIONS)];
@@ -44,11 +55,7 @@ pub fn print_table(paths: &[PathBuf], time: Duration) {
             (circuit.with_graph("main", best.graph().clone()), folder.path().join("best.aig"));
         write_aiger(File::create(&saved).expect("a file"), &result, Aiger::Binary)
             .expect("it is a circuit");
-        let verdict = abc(&format!("cec -n -T 120 {} {}", path.display(), saved.display()))
-            .unwrap_or_default();
-        assert!(!verdict.contains("NOT EQUIVALENT"), "{verdict}");
-        let verdict =
-            if verdict.contains("Networks are equivalent") { "equivalent" } else { "unknown" };
+        let verdict = verdict(path, &saved);
         let [rewrite, dc2] = ["rewrite", "dc2"].map(|command| gates_after(path, command));
         let (name, gates) =
             (path.file_stem().unwrap_or_default().display(), cost.of(circuit.graph()));
