@@ -183,6 +183,64 @@ fn the_wires_of_a_tikz_picture_give_the_graph() {
     });
 }
 
+/// Points along a wire's lines and curves, from its start to its end.
+fn trace(wire: &str) -> Vec<(f64, f64)> {
+    let mut traced = vec![points(wire)[0]];
+    for piece in wire.split("--").flat_map(|part| part.split("controls")).skip(1) {
+        let corners = [vec![traced[traced.len() - 1]], points(piece)].concat();
+        traced.extend((1..=200).map(|step| {
+            let (t, mut corners) = (f64::from(step) / 200.0, corners.clone());
+            while corners.len() > 1 {
+                let between = |(a, b): ((f64, f64), (f64, f64))| {
+                    (a.0 + t * (b.0 - a.0), a.1 + t * (b.1 - a.1))
+                };
+                corners = corners.into_iter().tuple_windows().map(between).collect();
+            }
+            corners[0]
+        }));
+    }
+    traced
+}
+
+/// A bullet that a wire of another node touches, in one graph of a picture.
+fn grazed_bullet(figure: &str) -> Option<&str> {
+    let wires = figure.lines().filter(|line| line.contains("\\draw[tg wire]")).map(trace);
+    let wires = wires.collect_vec();
+    figure.lines().filter(|line| line.contains("\\node[tg node")).find(|bullet| {
+        let (x, y) = points(bullet)[0];
+        // The radius of a matched bullet, and half a wire.
+        let touches = |point: &(f64, f64)| (point.0 - x).hypot(point.1 - y) < 0.115;
+        let near = wires.iter().filter(|wire| wire.iter().any(touches)).collect_vec();
+        let ends_here = |wire: &&Vec<_>| touches(&wire[0]) || touches(&wire[wire.len() - 1]);
+        near.len() > 1 && !near.iter().all(ends_here)
+    })
+}
+
+#[test]
+fn no_tikz_wire_touches_the_bullet_of_another() {
+    let planted = "\\draw[tg wire] (0,0) .. controls (1,0) and (2,0) .. (2,-1);
+        \\draw[tg wire] (0.5,0) -- (0.5,-1);
+        \\node[tg node] at (0.5,0) {};";
+    assert!(grazed_bullet(planted).is_some());
+    let check = |picture: &str| {
+        for figure in picture.split("\\begin{scope}") {
+            assert_eq!(grazed_bullet(figure), None, "{figure}");
+        }
+    };
+    for_all(60, |redex: &Redex<Op>, reach| {
+        let picture = TermGraphDpo::to_tikz(&redex.step().unwrap()).unwrap();
+        let mut wires = picture.lines().filter(|line| line.contains("\\draw[tg wire]")).map(points);
+        let swings = |wire: Vec<(f64, f64)>| wire.iter().any(|at| (at.0 - wire[0].0).abs() > 1.0);
+        reach.case("a wire that swings past two places", wires.any(swings));
+        check(&picture);
+    });
+    // Each wire swings past up to 60 bullets.
+    let names = (0..60).map(|at| format!("x{at}")).collect_vec();
+    let (forth, back) = (names.join(","), names.iter().rev().join(","));
+    let wide = theory(&format!("graph g({forth}) {{ ({back}, {forth}) }}"));
+    check(&wide.graphs()[0].to_tikz().unwrap());
+}
+
 #[test]
 fn tikz_labels_stay_text_and_size_is_limited() {
     let (graph, proof) = labelled();

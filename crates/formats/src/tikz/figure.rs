@@ -108,6 +108,8 @@ impl Figure {
 }
 
 const TRIANGLE: f64 = 0.15;
+/// How far sideways a wire aims at a layer of nodes. More would take it through the next bullet.
+const LEAN: f64 = 0.2;
 
 fn point(layout: &Layout, port: Port) -> Point {
     let (x, y) = layout.point(port);
@@ -140,12 +142,9 @@ fn wire(layout: &Layout, ports: &[Port]) -> String {
             _ => {
                 let to = reach(*next, -1.0);
                 let middle = (from.1 + to.1) / 2.0;
-                // A wire leaves a node sideways, so that it forks at the bullet.
-                let first = match starts_at_node {
-                    true => Point(0.4 * from.0 + 0.6 * to.0, 0.85 * from.1 + 0.15 * to.1),
-                    false => Point(from.0, middle),
-                };
-                path.curve([first, Point(to.0, middle)], to);
+                // A wire leaves a node aslant, so that it forks at the bullet.
+                let lean = if starts_at_node { (to.0 - from.0).clamp(-LEAN, LEAN) } else { 0.0 };
+                path.curve([Point(from.0 + lean, middle), Point(to.0, middle)], to);
                 *next
             }
         };
@@ -193,17 +192,17 @@ impl Path {
         let [above, below] = [middle.0 - from.0, to.0 - middle.0];
         // The slope in the middle must not make either half overshoot.
         let swing = if above * below > 0.0 {
-            above.abs().min(below.abs()).copysign(above) / 2.0
+            (above.abs().min(below.abs()) / 2.0).min(LEAN).copysign(above)
         } else {
             0.0
         };
         let [upper, lower] = [middle.1 - from.1, to.1 - middle.1];
         self.curve(
-            [Point(from.0, from.1 + upper / 2.0), Point(middle.0 - swing, middle.1 - upper / 4.0)],
+            [Point(from.0, from.1 + upper / 2.0), Point(middle.0 - swing, middle.1 - upper / 2.0)],
             middle,
         );
         self.curve(
-            [Point(middle.0 + swing, middle.1 + lower / 4.0), Point(to.0, to.1 - lower / 2.0)],
+            [Point(middle.0 + swing, middle.1 + lower / 2.0), Point(to.0, to.1 - lower / 2.0)],
             to,
         );
     }

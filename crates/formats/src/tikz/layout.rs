@@ -129,8 +129,9 @@ impl Layout {
         let mut y = border(0);
         for layer in 0..last {
             self.heights.push(y);
-            // A wire that swings far needs height, or it would run along the boxes.
-            let gap = (0.27 + 0.15 * self.layers.widest_swing(layer)).min(0.7);
+            // A wire that swings far needs height, or it would run along the boxes and bullets.
+            let swing = self.layers.widest_swing(layer);
+            let gap = (0.27 + 0.15 * swing).min(0.7).max(0.3 * swing.sqrt());
             let is_used = [layer, layer + 1].iter().all(|&it| !self.layers.rows[it].is_empty());
             y += self.half_height(layer)
                 + self.half_height(layer + 1)
