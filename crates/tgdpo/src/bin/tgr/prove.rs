@@ -60,7 +60,7 @@ pub(crate) fn run(arguments: &Arguments) -> Answer {
     arguments.output.format(&[if arguments.context { "tg" } else { "txt" }])?;
     let theory = input::read(&arguments.files)?;
     if theory.theorems().is_empty() {
-        note("there is no theorem; write one as `theorem name(x) { … } = { … }`");
+        note("there is no theorem; in a .tg file, write one as `theorem name(x) { … } = { … }`");
     }
     let mut all_are_proved = true;
     let mut results = theory
