@@ -81,6 +81,20 @@ fn its_steps_are_those_of_the_rewrite_relation() {
     });
 }
 
+#[test]
+fn an_unused_input_may_land_on_a_matched_edge_that_stays() {
+    let theory = theory(
+        "pure op p : 1 -> 1; op e, k : 1 -> 1;
+         rule r(x, y) { e(p(x)) } => { k(y) }
+         graph start(a) { e(p(a)) }
+         graph goal(a) { k(p(a)) }",
+    );
+    let [start, goal] = [0, 1].map(|at| theory.graphs()[at].graph().clone());
+    let cost = Cost::function(move |graph| u64::from(*graph != goal));
+    let search = Optimiser::new([], cost).rules(theory.rules().to_vec()).steps(1).with_proof();
+    assert!((0..1_000).any(|seed| search.clone().seed(seed).run(&start).unwrap().cost() == 0));
+}
+
 /// Any two graphs with one interface, so that sides may be bare wires or repeat an output.
 fn random_equation(g: &mut Gen, name: &str) -> Equation<Op> {
     let mut small = Gen::from_size_and_seed(3, below(g, usize::MAX) as u64);

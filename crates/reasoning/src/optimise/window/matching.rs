@@ -109,6 +109,10 @@ impl Window {
             Input::Read(at) => self.node(&found.edges, at),
             Input::Loose(_) => NONE,
         }));
+        // Before gluing, since a copyable edge stays if an input lands on its result.
+        if !pattern.is_tight && self.land_inputs(shapes, pattern, head, found, random).is_none() {
+            return false;
+        }
         found.deleted.clear();
         let glues = match pattern.may_copy {
             false => self.glues_exactly(pattern, found, marks),
@@ -122,7 +126,7 @@ impl Window {
             Output::Result(at) => Taken::All(self.node(&found.edges, at)),
             _ => Taken::Nothing,
         }));
-        (pattern.is_tight || self.place_wires(shapes, pattern, head, found, marks, random))
+        (pattern.is_tight || self.deal_uses(shapes, pattern, found, marks, random))
             && (!pattern.is_injective || self.is_injective(shapes, found))
             && (pattern.watched.is_empty() || self.is_convex(shapes, pattern, found, marks))
     }
@@ -183,17 +187,15 @@ impl Window {
         }
     }
 
-    /// Lands the inputs that no edge reads, and gives uses to the outputs that are no fresh results.
-    /// Two outputs never take the same use, so a linear graph stays linear.
-    fn place_wires(
-        &mut self,
+    /// Lands the inputs that no edge reads.
+    fn land_inputs(
+        &self,
         shapes: &[Shape],
         pattern: &Pattern,
         head: u32,
         found: &mut Found,
-        marks: Marks,
         random: &mut Random,
-    ) -> bool {
+    ) -> Option<()> {
         let mut is_first: bool = found.edges.is_empty();
         for (position, input) in pattern.inputs.iter().enumerate() {
             let Input::Loose(sort) = *input else { continue };
@@ -202,9 +204,21 @@ impl Window {
             // A match of edges is too rare to give up for want of a wire close by.
             let may_be_far = !found.edges.is_empty() && (near.is_none() || random.one_in(4));
             let node = if may_be_far { self.any_node(shapes, sort, random) } else { near };
-            let Some(node) = node else { return false };
-            found.inputs[position] = node;
+            found.inputs[position] = node?;
         }
+        Some(())
+    }
+
+    /// Gives uses to the outputs that are no fresh results. Two outputs never take the same use, so
+    /// a linear graph stays linear.
+    fn deal_uses(
+        &mut self,
+        shapes: &[Shape],
+        pattern: &Pattern,
+        found: &mut Found,
+        marks: Marks,
+        random: &mut Random,
+    ) -> bool {
         for (position, output) in pattern.outputs.iter().enumerate() {
             let (node, is_bare) = match *output {
                 Output::Result(_) => continue,
