@@ -30,7 +30,7 @@ fn shown<V: Clone + Debug + Send + Sync + 'static>(
     })
 }
 
-/// Any function into the sample values. Half of them ignore or pass on some arguments.
+/// Any function into the sample values. Over half of them ignore or pass on some arguments.
 impl<V: Clone + PartialEq + Debug + Send + Sync + 'static> Generate for Functions<V> {
     fn object(&self, g: &mut Gen) -> usize {
         width(g)

@@ -35,7 +35,7 @@ impl<V: Clone + PartialEq + Debug> Scramble<V> {
     ) -> Option<Self> {
         let (values, seed) = (points.values.clone(), below(g, usize::MAX) as u64);
         // By chance alone, no function on many values would ignore or pass on an argument.
-        let copies_in_4: usize = *g.choose(&[0, 0, 0, 2, 2, 4])?;
+        let copies_in_4: usize = *g.choose(&[0, 0, 2, 4, 4])?;
         let is_sparse = copies_in_4 > 0;
         let is_read = (0..inputs).map(|_| !is_sparse || below(g, 2) == 0).collect();
         let mut copy = |_| (inputs > 0 && below(g, 4) < copies_in_4).then(|| below(g, inputs));
