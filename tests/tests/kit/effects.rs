@@ -33,9 +33,17 @@ fn readers() -> Kleisli<Reader<u8, u8>> {
 law_tests!(distributions: gs_monoidal(chance()));
 law_tests!(weights: gs_monoidal(exact([Weighted::new([([0], Rational64::new(3, 2)), ([1], (-1).into())])])));
 law_tests!(nondeterminism: gs_monoidal(choices()));
-law_tests!(fewer_choices: monoidal_order(choices()));
+law_tests!(fewer_choices: monoidal_order(choices().with_limit(256)));
 law_tests!(writer: gs_monoidal(exact([Writer::new([], 1_u32)])));
 law_tests!(reader: gs_monoidal(readers()));
+
+#[test]
+fn a_failure_on_a_premise_that_was_only_tested_says_so() {
+    let report = Kit::new().check(laws::monoidal_order(&choices().with_limit(2)));
+    assert!(!report.passed());
+    let text = report.to_string();
+    assert_eq!(text.matches("the premise was only tested").count(), text.matches("FAILED").count());
+}
 
 /// For each of two states, the values and the next state.
 #[derive(Clone, Debug, PartialEq)]

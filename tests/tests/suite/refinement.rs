@@ -66,6 +66,7 @@ fn each_law_of_the_order_catches_its_fault() {
     for (position, finding) in sound.findings().iter().enumerate() {
         let report = check(finding.name());
         assert!(matches!(report.findings()[position].outcome(), Outcome::Failed(_)), "{report}");
+        assert!(!report.to_string().contains("only tested"), "{report}");
     }
     assert_eq!(check("discrete").warnings().len(), 3);
 }

@@ -9,14 +9,23 @@ fn given<C: MorphismOrder>(
     chain: &[&C::Morphism],
     conclusion: impl FnOnce() -> Outcome,
 ) -> Outcome {
-    let applies = chain.windows(2).all(|pair| c.refined_by(pair[0], pair[1]).holds());
-    if applies { conclusion() } else { Ok(Verdict::Tested(0)) }
+    let mut is_proved = true;
+    for pair in chain.windows(2) {
+        let premise = c.refined_by(pair[0], pair[1]);
+        if !premise.holds() {
+            return Ok(Verdict::Tested(0));
+        }
+        is_proved &= premise == Verdict::Proved;
+    }
+    let doubt = "the premise was only tested: if it is false, the law may still hold";
+    conclusion().map_err(|fault| if is_proved { fault } else { fault.noting(doubt) })
 }
 
 /// The laws of [`MorphismOrder`]: `⊑` is a preorder, and `;` is monotone.
 ///
 /// A case counts only if its premise holds. The kit looks for such cases among a morphism's
-/// simpler versions too, so a `Generate::shrink` that moves along the order helps.
+/// simpler versions too, so a `Generate::shrink` that moves along the order helps. A premise
+/// that is only tested can be false, and a failure then says so: compare on more samples.
 pub fn order<C: MorphismOrder>(c: &C) -> Vec<Law<'_, C>> {
     vec![
         Law::new(c, ("order_reflexivity", "f ⊑ f"), [(0, 1)], |[_, _], [f]| {

@@ -56,6 +56,16 @@ impl Violation {
 #[derive(Clone, Debug)]
 pub struct Fault(pub(super) Violation);
 
+impl Fault {
+    /// Adds a line to what it says about two sides that differ.
+    pub(super) fn noting(mut self, note: &str) -> Self {
+        if let Violation::Unequal { difference, .. } = &mut self.0 {
+            *difference = format!("{difference}\n{note}").trim_start().to_owned();
+        }
+        self
+    }
+}
+
 impl<E: Error> From<E> for Fault {
     fn from(error: E) -> Self {
         Self(Violation::Undefined(error.to_string()))
